@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from annex5lint.data import grammar_text, user_cache_folder
-from annex5lint.editing.files import write_atomically
 from annex5lint.errors import WriteError
+from annex5lint.files import write_atomically
 
 if TYPE_CHECKING:
     from lark import Lark

@@ -9,7 +9,7 @@ from typing import Any
 
 from annex5lint.data import rule_data, rule_data_names
 from annex5lint.errors import SettingsError, unknown_name
-from annex5lint.quantities.units import measure
+from annex5lint.quantities.units.measures import measure
 from annex5lint.weather.practice import NATIONAL_PRACTICES
 
 FORMAT_VERSION = 1

@@ -1,23 +1,8 @@
-"""The rules, a module for each group of clauses. Checks are pure functions: no I/O, no formats."""
+"""The rules. Checks are pure functions: no I/O, no formats."""
 
-from annex5lint.checks import (
-    compounds,
-    conversions,
-    datetimes,
-    numbers,
-    prefixes,
-    reports,
-    spacing,
-    symbols,
-    units,
-    wording,
-)
-from annex5lint.checks.rule import Rule
+from annex5lint.checks import reports
+from annex5lint.checks.prose import PROSE_RULES
+from annex5lint.checks.rule import Rule, rules_in
 
-# Spelling rules correct a quantity in this order, each working on the last one's result.
-_MODULES = (symbols, compounds, prefixes, numbers, spacing, wording, units, conversions, datetimes, reports)
-
-RULES: dict[str, Rule] = {
-    item.name: item for module in _MODULES for item in vars(module).values() if isinstance(item, Rule)
-}
+RULES: dict[str, Rule] = {rule.name: rule for rule in (*PROSE_RULES, *rules_in(reports))}
 FAMILIES: tuple[str, ...] = tuple(dict.fromkeys(rule.family for rule in RULES.values()))

@@ -1,19 +1,29 @@
 """What a rule is: its description and its check, in one place."""
 
 from collections.abc import Callable, Iterable
+from types import ModuleType
 from typing import Any, Literal, NamedTuple
 
-from annex5lint.finding import Fix, Severity
+from annex5lint.finding import Certainty, Fix, Severity
 
-Family = Literal["style", "unit", "value", "datetime", "report"]
+Family = Literal["style", "unit", "value", "consistency", "datetime", "report"]
 # A `spelling` check corrects a written quantity (see respelling.py); the others yield Problems.
-Subject = Literal["spelling", "quantity", "pair", "passage", "report"]
+Subject = Literal["spelling", "quantity", "pair", "passage", "report", "aerodrome", "document"]
+
+
+class Spot(NamedTuple):
+    """A stretch of a document's block."""
+
+    block: int
+    start: int
+    end: int
 
 
 class Problem(NamedTuple):
     """A fault at `start:end` of a block. `severity` and `clause` override those of its rule.
 
-    `block` is set only by checks whose subject can span several blocks.
+    `block` is set only by checks whose subject can span several blocks. `related` holds the other places
+    that the message speaks of, and `reasons` says why the text was read as it was.
     """
 
     start: int
@@ -24,6 +34,9 @@ class Problem(NamedTuple):
     severity: Severity | None = None
     clause: str | None = None
     block: int | None = None
+    related: tuple[Spot, ...] = ()
+    certainty: Certainty = "certain"
+    reasons: tuple[str, ...] = ()
 
 
 class Rule(NamedTuple):
@@ -78,3 +91,9 @@ def rule(
         )
 
     return make
+
+
+def rules_in(*modules: ModuleType) -> tuple[Rule, ...]:
+    """The rules that the modules hold, in order."""
+    found = (item for module in modules for item in vars(module).values() if isinstance(item, Rule))
+    return tuple({item.name: item for item in found}.values())

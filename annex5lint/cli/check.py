@@ -17,7 +17,7 @@ from annex5lint.config.options import DEFAULT_FAIL_ON, Options
 from annex5lint.errors import SettingsError
 from annex5lint.finding import SEVERITIES
 from annex5lint.output.results import FileResult, Results
-from annex5lint.running.job import Job, Source
+from annex5lint.running.job import InputFile, Job
 from annex5lint.running.schedule import Progress, available_processors, estimated_seconds, run_jobs
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def _given_options(arguments: Namespace) -> Options:
 
 
 def _jobs(
-    sources: list[Source], configuration: Configuration, run_options: Options, arguments: Namespace
+    sources: list[InputFile], configuration: Configuration, run_options: Options, arguments: Namespace
 ) -> list[Job]:
     copies = _review_copies(sources, arguments.annotate)
     baseline_at = cache(_read_baseline)
@@ -119,7 +119,9 @@ def _baseline_to_update(path: Path) -> "Baseline":
     return Baseline.read(path) if os.path.isfile(path) and path.stat().st_size else Baseline(path)
 
 
-def _write_baseline(baseline: "Baseline", sources: list[Source], files: list[FileResult], path: Path) -> None:
+def _write_baseline(
+    baseline: "Baseline", sources: list[InputFile], files: list[FileResult], path: Path
+) -> None:
     """Documents that this run did not read keep their entries. The accepted findings leave the report."""
     baseline.forget_missing_documents()
     for source, file in zip(sources, files, strict=True):
@@ -135,7 +137,7 @@ def _open_cache(folder: Path | None) -> "Cache":
     return Cache.open(folder)
 
 
-def _review_copies(sources: list[Source], folder: Path | None) -> dict[Path, Path]:
+def _review_copies(sources: list[InputFile], folder: Path | None) -> dict[Path, Path]:
     if folder is None:
         return {}
     from annex5lint.running.review_copies import destinations

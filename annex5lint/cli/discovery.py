@@ -10,7 +10,7 @@ from annex5lint.output.results import FileResult
 from annex5lint.patterns import Patterns
 from annex5lint.readers import SUFFIXES
 from annex5lint.readers.limits import MAX_FILE_BYTES
-from annex5lint.running.job import Source
+from annex5lint.running.job import InputFile
 
 STANDARD_INPUT = "-"
 # With those that a word processor saves: refused or not, a manual must not be passed over in silence.
@@ -30,9 +30,9 @@ class Discovery:
         self._exclude_lines = exclude
         self._stdin_name = stdin_name
 
-    def sources(self, paths: Sequence[str]) -> list[Source]:
+    def sources(self, paths: Sequence[str]) -> list[InputFile]:
         """In the order given, folders sorted by name. A file with several names comes once."""
-        unique: dict[str, Source] = {}
+        unique: dict[str, InputFile] = {}
         for given in dict.fromkeys(paths):
             for name in _expanded(given):
                 for source in self._sources_of(name):
@@ -40,14 +40,14 @@ class Discovery:
                     unique.setdefault(key, source)
         return list(unique.values())
 
-    def _sources_of(self, name: str) -> Iterator[Source]:
+    def _sources_of(self, name: str) -> Iterator[InputFile]:
         if name == STANDARD_INPUT:
             path = Path(self._stdin_name or STANDARD_INPUT)
             self.standard_input = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
             if not (self._stdin_name and self._is_forced_out(path)):
-                yield Source(self._stdin_name or "<stdin>", path, self.standard_input)
+                yield InputFile(self._stdin_name or "<stdin>", path, self.standard_input)
         elif not self._is_forced_out(Path(name)):
-            yield from self._walk_from(Path(name)) if os.path.isdir(name) else [Source(name, Path(name))]
+            yield from self._walk_from(Path(name)) if os.path.isdir(name) else [InputFile(name, Path(name))]
 
     def _is_forced_out(self, path: Path) -> bool:
         """A path that is named is checked, unless `force-exclude` is on."""
@@ -60,13 +60,13 @@ class Discovery:
     def _excluded(self, *roots: Path) -> Patterns:
         return Patterns.typed(self._exclude_lines, (Path.cwd(), *roots))
 
-    def _walk_from(self, root: Path) -> Iterator[Source]:
+    def _walk_from(self, root: Path) -> Iterator[InputFile]:
         excluded = self._excluded(absolute(root))
         waiting = [(root, True, _gitignores_above(absolute(root)))]
         while waiting:
             path, is_folder, gitignores = waiting.pop()
             if not is_folder:
-                yield Source(str(path), path)
+                yield InputFile(str(path), path)
                 continue
             folder = absolute(path)
             gitignores = [*_gitignore(folder, ".gitignore"), *gitignores]

@@ -11,8 +11,8 @@ from annex5lint.data import rule_data, rule_data_names
 from annex5lint.engine import check_document
 from annex5lint.errors import SettingsError, unknown_name
 from annex5lint.output import full, rule_reference
+from annex5lint.output.look import Look
 from annex5lint.output.results import FileResult, Results
-from annex5lint.output.style import Style
 from annex5lint.output.wording import printable
 from annex5lint.profiles import builtin_profiles, load_profile
 from annex5lint.readers import read_text
@@ -34,7 +34,7 @@ def rules(arguments: Namespace) -> int:
     return 0
 
 
-def _choices(style: Style) -> Iterator[str]:
+def _choices(style: Look) -> Iterator[str]:
     yield f"\n{style.paint('strong', 'Profiles')} (--profile)\n"
     yield from (f"  {name:9}{load_profile(name).description}\n" for name in builtin_profiles())
     yield f"\n{style.paint('strong', 'Languages')} (--language)\n"
@@ -59,7 +59,7 @@ def explain(arguments: Namespace) -> int:
     return 0
 
 
-def _reading(text: str, style: Style) -> Iterator[str]:
+def _reading(text: str, style: Look) -> Iterator[str]:
     from annex5lint.weather import find_reports
     from annex5lint.weather.reading import read_report
 
@@ -79,7 +79,7 @@ def _reading(text: str, style: Style) -> Iterator[str]:
 
 
 def convert(arguments: Namespace) -> int:
-    from annex5lint.quantities.calculator import convert_text
+    from annex5lint.quantities.converting.calculator import convert_text
 
     lines = convert_text(*_quantity_and_target(arguments.words)).split("\n")
     write_text(sys.stdout, (printable(line) + "\n" for line in lines))

@@ -15,12 +15,12 @@ from annex5lint.cli.terminal import in_utf8, style_for, write_bytes, write_text
 from annex5lint.config import absolute
 from annex5lint.document import LAID_OUT_FORMATS
 from annex5lint.errors import SettingsError, WriteError
+from annex5lint.output.look import Look
 from annex5lint.output.results import Results
 from annex5lint.output.statistics import statistics_lines
-from annex5lint.output.style import Style
 from annex5lint.output.summary import failure_lines, note_lines, summary_lines
 from annex5lint.readers import SUFFIXES
-from annex5lint.running.job import Source
+from annex5lint.running.job import InputFile
 
 # How our reports begin, so that last run's `report.txt` or `report.html` is not taken for a document.
 _START_OF_A_REPORT = r"""(?x)
@@ -43,7 +43,7 @@ def format_for(path: Path | None) -> str:
     return _FORMATS_BY_SUFFIX.get(path.suffix.lower() if path else "", "full")
 
 
-def without_own_output(sources: list[Source], arguments: Namespace) -> list[Source]:
+def without_own_output(sources: list[InputFile], arguments: Namespace) -> list[InputFile]:
     """Leave out the reports and review copies of earlier runs, and refuse to write over a document."""
     named, names = set(arguments.paths), Counter(source.path.name for source in sources)
     kept = [
@@ -68,7 +68,7 @@ def _is_own_output(path: Path, has_namesake: bool, arguments: Namespace) -> bool
     return False
 
 
-def _refuse_to_overwrite(path: Path, sources: list[Source], arguments: Namespace) -> None:
+def _refuse_to_overwrite(path: Path, sources: list[InputFile], arguments: Namespace) -> None:
     inputs = (
         arguments.config,
         arguments.baseline,
@@ -154,12 +154,12 @@ def _write_to_file(results: Results, arguments: Namespace) -> None:
     content = BytesIO()
     if arguments.format == "full":
         content.write(_TITLE.encode())
-    content.writelines(in_utf8(_pieces(results, arguments, Style(colour=arguments.color == "always"))))
+    content.writelines(in_utf8(_pieces(results, arguments, Look(colour=arguments.color == "always"))))
     write_file(arguments.output, content.getvalue())
 
 
 def write_file(path: Path, content: bytes) -> None:
-    from annex5lint.editing.files import write_atomically
+    from annex5lint.files import write_atomically
 
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -170,7 +170,7 @@ def write_file(path: Path, content: bytes) -> None:
         raise WriteError(f"{path}: {error}") from error
 
 
-def _pieces(results: Results, arguments: Namespace, style: Style) -> Iterator[str]:
+def _pieces(results: Results, arguments: Namespace, style: Look) -> Iterator[str]:
     if arguments.statistics and arguments.format in output.FORMATS_FOR_PEOPLE:
         yield from statistics_lines(results, style)
         yield from failure_lines(results, style)
@@ -194,7 +194,7 @@ def _asides(results: Results, arguments: Namespace, *, report_is_elsewhere: bool
         yield from _closing_lines(results, arguments, style)
 
 
-def _closing_lines(results: Results, arguments: Namespace, style: Style) -> Iterable[str]:
+def _closing_lines(results: Results, arguments: Namespace, style: Look) -> Iterable[str]:
     if arguments.quiet:
         return ()
     is_in_vain = arguments.annotate and not any(file.is_laid_out or file.failures for file in results.files)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import TextIO
 
-from annex5lint.output.style import Style
+from annex5lint.output.look import Look
 from annex5lint.output.wording import printable
 
 _NARROWEST = 40
@@ -40,7 +40,7 @@ def is_smart_terminal(stream: TextIO) -> bool:
     return os.name != "nt" or any(name in os.environ for name in ("WT_SESSION", "TERM", "TERM_PROGRAM"))
 
 
-def style_for(stream: TextIO, colour: str = "auto") -> Style:
+def style_for(stream: TextIO, colour: str = "auto") -> Look:
     if colour == "auto":
         wanted = not os.environ.get("NO_COLOR") and (
             bool(os.environ.get("FORCE_COLOR")) or is_smart_terminal(stream)
@@ -48,7 +48,7 @@ def style_for(stream: TextIO, colour: str = "auto") -> Style:
     else:
         wanted = colour == "always"
     width = os.get_terminal_size(stream.fileno()).columns if stream.isatty() else 0
-    return Style(wanted, max(width, _NARROWEST)) if width else Style(wanted)
+    return Look(wanted, max(width, _NARROWEST)) if width else Look(wanted)
 
 
 def write_text(stream: TextIO, pieces: Iterable[str]) -> None:

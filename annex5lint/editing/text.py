@@ -11,7 +11,7 @@ from annex5lint.editing.text_edits import UnfixableError, apply_edits, edits_for
 from annex5lint.engine import Checker
 from annex5lint.errors import WriteError
 from annex5lint.finding import Finding
-from annex5lint.readers.decoding import Decoded, decode
+from annex5lint.readers.text.decoding import Decoded, decode
 from annex5lint.settings import Settings
 
 # A fix can bring another fault to light, and overlapping fixes take turns.

@@ -10,7 +10,7 @@ from annex5lint.editing.changes import Change, minimal_changes
 from annex5lint.errors import UnreadableError
 from annex5lint.finding import Finding
 from annex5lint.readers.block_text import raised
-from annex5lint.readers.source import Piece, TextMap
+from annex5lint.readers.text.source import Piece, TextMap
 
 _BREAKS_MARKUP = "The correction would break the markup around it."
 _LIGHT_MARKUP = ("markdown", "rst", "asciidoc")

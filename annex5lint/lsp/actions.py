@@ -15,7 +15,7 @@ from annex5lint.lsp.comments import placement_for
 from annex5lint.lsp.diagnostics import SOURCE, diagnostic
 from annex5lint.lsp.fix_all import all_safe_fixes, can_fix_all
 from annex5lint.lsp.snapshot import PlacedQuantity, Snapshot
-from annex5lint.quantities.conversion import in_annex_unit
+from annex5lint.quantities.converting.conversion import in_annex_unit
 
 # Editors name this kind to run our fixes on saving, and no other tool's.
 _OWN_FIX_ALL = f"{CodeActionKind.SourceFixAll.value}.{SOURCE}"

@@ -9,8 +9,8 @@ from lsprotocol.types import Hover, MarkupContent, MarkupKind, Position
 from annex5lint.checks import RULES
 from annex5lint.document import Span
 from annex5lint.lsp.snapshot import Snapshot
-from annex5lint.quantities.conversion import equivalents
-from annex5lint.quantities.table import Row
+from annex5lint.quantities.converting.conversion import equivalents
+from annex5lint.quantities.units.assignments import Row
 from annex5lint.weather.reading import meaning_at
 
 _MARKDOWN_SIGN = re.compile(r"[\\`*_\[<&~$]")

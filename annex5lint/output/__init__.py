@@ -5,14 +5,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from annex5lint.output.look import Look
     from annex5lint.output.results import Results
-    from annex5lint.output.style import Style
 
 FORMATS_FOR_PEOPLE = ("full", "concise")
 FORMATS = (*FORMATS_FOR_PEOPLE, "json", "sarif", "github", "junit", "csv", "html")
 
 
-def render(format: str, results: "Results", style: "Style") -> Iterator[str]:
+def render(format: str, results: "Results", style: "Look") -> Iterator[str]:
     """Only the formats for people take a style."""
     write = import_module(f"{__name__}.{format}").render
     yield from write(results, style) if format in FORMATS_FOR_PEOPLE else write(results)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from annex5lint.output.look import Look
 from annex5lint.output.results import Results
-from annex5lint.output.style import Style
 from annex5lint.output.summary import failure_lines
 from annex5lint.output.wording import described, location, printable
 
 
-def render(results: Results, style: Style) -> Iterator[str]:
+def render(results: Results, style: Look) -> Iterator[str]:
     for file in results.files:
         for finding in file.findings:
             place = style.paint("strong", printable(location(file, finding)))

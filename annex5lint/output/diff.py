@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby, zip_longest
 
-from annex5lint.output.style import Style
+from annex5lint.output.look import Look
 from annex5lint.output.wording import printable
 
 _CONTEXT_LINES = 3
@@ -61,7 +61,7 @@ def _lines(text: str) -> list[str]:
     return [line + "\n" for line in whole] + ([last + "\n\\ No newline at end of file\n"] if last else [])
 
 
-def for_terminal(diff: str, style: Style) -> Iterator[str]:
+def for_terminal(diff: str, style: Look) -> Iterator[str]:
     for line in diff.removesuffix("\n").split("\n"):
         line = printable(line.removesuffix("\r"))
         yield (style.paint(_ROLES[line[0]], line) if line[:1] in _ROLES else line) + "\n"

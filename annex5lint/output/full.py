@@ -7,15 +7,15 @@ from itertools import groupby
 from annex5lint.finding import SEVERITIES, Finding, Severity
 from annex5lint.output.excerpt import columns, excerpt
 from annex5lint.output.habits import Folded, by_stretch, fold
+from annex5lint.output.look import Look
 from annex5lint.output.results import FileResult, Results
-from annex5lint.output.style import Style
 from annex5lint.output.summary import failure_lines
 from annex5lint.output.wording import location, printable, shortened
 
 _EXAMPLES_OF_THE_REST = 3
 
 
-def render(results: Results, style: Style) -> Iterator[str]:
+def render(results: Results, style: Look) -> Iterator[str]:
     files = [
         (file, fold(file.findings) if style.fold_habits else Folded(list(by_stretch(file.findings)), {}))
         for file in results.files
@@ -35,7 +35,7 @@ def _worst(findings: list[Finding]) -> Severity:
     return min((finding.severity for finding in findings), key=SEVERITIES.index)
 
 
-def _entry(file: FileResult, together: list[Finding], style: Style) -> Iterator[str]:
+def _entry(file: FileResult, together: list[Finding], style: Look) -> Iterator[str]:
     yield style.paint("strong", printable(location(file, together[0]))) + "\n"
     yield from _marked_line(file, together[0], _worst(together), style)
     together = sorted(together, key=lambda found: (SEVERITIES.index(found.severity), found.suggestion or ""))
@@ -51,7 +51,7 @@ def _entry(file: FileResult, together: list[Finding], style: Style) -> Iterator[
     yield "\n"
 
 
-def _marked_line(file: FileResult, finding: Finding, severity: Severity, style: Style) -> Iterator[str]:
+def _marked_line(file: FileResult, finding: Finding, severity: Severity, style: Look) -> Iterator[str]:
     number = "" if file.is_laid_out else f"{finding.line} "
     margin = f"  {number}| "
     before, text, after = excerpt(file, finding, style.width - len(margin) - 1)
@@ -60,7 +60,7 @@ def _marked_line(file: FileResult, finding: Finding, severity: Severity, style: 
     yield f"{style.paint('faint', '| '.rjust(len(margin)))}{' ' * columns(before)}{marks}\n"
 
 
-def _counts(file: FileResult, rest: list[list[Finding]], style: Style) -> Iterator[str]:
+def _counts(file: FileResult, rest: list[list[Finding]], style: Look) -> Iterator[str]:
     yield f"{style.paint('strong', printable(file.path))}: more of the same (--show-all lists them)\n"
     for findings in sorted(rest, key=len, reverse=True):
         severity, rule = findings[0].severity, findings[0].rule

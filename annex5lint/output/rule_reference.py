@@ -5,7 +5,7 @@ from textwrap import fill
 
 from annex5lint.checks import FAMILIES, RULES
 from annex5lint.checks.rule import Rule
-from annex5lint.output.style import Style
+from annex5lint.output.look import Look
 
 _PREFACE = """\
 # Rules
@@ -20,7 +20,7 @@ An optional rule runs when it is selected by name or the profile enables it.
 """
 
 
-def rule_list(style: Style) -> Iterator[str]:
+def rule_list(style: Look) -> Iterator[str]:
     name_width = max(map(len, RULES)) + 1
     for family in FAMILIES:
         yield style.paint("strong", family) + "\n"
@@ -33,7 +33,7 @@ def rule_list(style: Style) -> Iterator[str]:
     yield "`annex5lint explain RULE` gives the clause, the reason and examples.\n"
 
 
-def explanation(rule: Rule, style: Style) -> Iterator[str]:
+def explanation(rule: Rule, style: Look) -> Iterator[str]:
     yield f"{style.paint('strong', rule.name)}: {rule.summary}\n{style.paint('faint', _facts(rule))}\n\n"
     yield fill(rule.reason, min(style.width, 100)) + "\n"
     for role, examples in (("wrong", rule.wrong), ("right", rule.right)):

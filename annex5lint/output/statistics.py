@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from annex5lint.output.look import Look
 from annex5lint.output.results import Results
-from annex5lint.output.style import Style
 
 
-def statistics_lines(results: Results, style: Style) -> Iterator[str]:
+def statistics_lines(results: Results, style: Look) -> Iterator[str]:
     counts = results.rule_counts()
     if not counts:
         return

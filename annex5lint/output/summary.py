@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from annex5lint.output.look import Look
 from annex5lint.output.results import FileResult, Results
-from annex5lint.output.style import Style
 from annex5lint.output.wording import counted, listed, printable, severity_counts
 from annex5lint.profiles import load_profile
 
 _CAPITALS_OF_AN_AIP = 15
 
 
-def failure_lines(results: Results, style: Style) -> Iterator[str]:
+def failure_lines(results: Results, style: Look) -> Iterator[str]:
     for path, message in results.failures():
         yield f"{style.paint('strong', printable(path))}: {style.paint('failure', 'failure')}: "
         yield printable(message) + "\n"
@@ -23,7 +23,7 @@ def note_lines(results: Results) -> Iterator[str]:
             yield printable(f"{file.path}: {note}") + "\n"
 
 
-def summary_lines(results: Results, style: Style) -> Iterator[str]:
+def summary_lines(results: Results, style: Look) -> Iterator[str]:
     files = results.files
     if fixed := [file for file in files if file.fixed]:
         verb = "Would fix" if any(file.diff for file in fixed) else "Fixed"
@@ -47,7 +47,7 @@ def failure_count(results: Results) -> str:
     return f"{counted(failed, 'file')} could not be fully processed." if failed else ""
 
 
-def _total(results: Results, style: Style) -> Iterator[str]:
+def _total(results: Results, style: Look) -> Iterator[str]:
     files = results.files
     if counts := severity_counts(results.findings()):
         faulty = sum(bool(file.findings) for file in files)

@@ -6,10 +6,10 @@ from itertools import compress, count
 from typing import NamedTuple
 
 from annex5lint.document import Span
-from annex5lint.quantities.phrases import split_words
-from annex5lint.quantities.table import Row
-from annex5lint.quantities.units import Measure
-from annex5lint.quantities.writing import Style, Written
+from annex5lint.quantities.language.phrases import split_words
+from annex5lint.quantities.spelling.writing import Conventions, Written
+from annex5lint.quantities.units.assignments import Row
+from annex5lint.quantities.units.measures import Measure
 
 _SENTENCE_REACH = 160
 _SENTENCE_ENDS = frozenset(".!?;|\t•")
@@ -29,7 +29,7 @@ class Passage:
     """A block's prose, or a stretch of it, with all that decides how it is read."""
 
     text: str
-    style: Style
+    style: Conventions
     labels: Labels | None = None
     italics: tuple[Span, ...] = ()
     is_telegraphic: bool = False

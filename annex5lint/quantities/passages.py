@@ -5,20 +5,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from annex5lint.document import Block, Document, Span
-from annex5lint.quantities.coordinates import find_coordinates
-from annex5lint.quantities.detection import main_language, paragraph_language
-from annex5lint.quantities.evidence import quantities_among
-from annex5lint.quantities.expressions import FIGURES, LETTER, UNIT_SIGNS
-from annex5lint.quantities.labels import Table, tables
-from annex5lint.quantities.lexicon import lexicon
+from annex5lint.quantities.context.grids import Grid, tables
+from annex5lint.quantities.context.naming import rows_named
+from annex5lint.quantities.context.separators import read_separators
+from annex5lint.quantities.equivalents.pairs import find_pairs
+from annex5lint.quantities.equivalents.twins import Twins, find_twins
+from annex5lint.quantities.language.guessing import main_language, paragraph_language
 from annex5lint.quantities.model import Labels, Pair, Passage, Quantity
-from annex5lint.quantities.moments import find_dates, find_times
-from annex5lint.quantities.naming import rows_named
-from annex5lint.quantities.pairs import find_pairs
-from annex5lint.quantities.scan import Candidate, candidates, header_candidates
-from annex5lint.quantities.separators import read_separators
-from annex5lint.quantities.twins import Twins, find_twins
-from annex5lint.quantities.writing import Style
+from annex5lint.quantities.scanning.candidates import Candidate, candidates, header_candidates
+from annex5lint.quantities.scanning.coordinates import find_coordinates
+from annex5lint.quantities.scanning.datetimes import find_dates, find_times
+from annex5lint.quantities.spelling.expressions import FIGURES, LETTER, UNIT_SIGNS
+from annex5lint.quantities.spelling.lexicon import lexicon
+from annex5lint.quantities.spelling.writing import Conventions
+from annex5lint.quantities.vetting.evidence import quantities_among
 
 # A figure before what may be a unit or a zone, the middle of a date, or a few letters in brackets
 # that do not open a list's item.
@@ -37,7 +37,7 @@ _TITLE_WORD_LENGTH = 4
 _MOST_LONE_ABBREVIATIONS = 2
 
 
-class Source(NamedTuple):
+class Excerpt(NamedTuple):
     """All that a passage's reading depends on, but for the decimal marker. Equal sources read alike."""
 
     text: str
@@ -51,20 +51,24 @@ class Source(NamedTuple):
 class Placed(NamedTuple):
     block: int
     offset: int
-    source: Source
+    source: Excerpt
 
 
-class Layout:
+class Survey:
     """A document's passages outside `skipped`, and what only the whole document can tell about them."""
 
     def __init__(
-        self, document: Document, style: Style, fixed_language: bool, skipped: Mapping[int, Sequence[Span]]
+        self,
+        document: Document,
+        style: Conventions,
+        fixed_language: bool,
+        skipped: Mapping[int, Sequence[Span]],
     ) -> None:
         self._blocks = document.blocks
         stretches = [*_stretches(self._blocks, skipped)]
         code = style.language.code if fixed_language else main_language(self._sample(stretches))
         self.style = style.in_language(code)
-        self._twins: list[tuple[Table, Twins]] = []
+        self._twins: list[tuple[Grid, Twins]] = []
         self._cells: dict[int, tuple[Labels, bool]] = {}
         for table in tables(self._blocks):
             self._read_table(table)
@@ -78,7 +82,7 @@ class Layout:
         for index, start, end in stretches[:: len(stretches) // _LANGUAGE_SAMPLE_BLOCKS + 1]:
             yield self._blocks[index].text[start:end]
 
-    def _read_table(self, table: Table) -> None:
+    def _read_table(self, table: Grid) -> None:
         labels = dict(table.labels())
         twins = list(find_twins(table, {cell: labels[cell].column for cell in table.headers}, self.style))
         self._twins += [(table, item) for item in twins]
@@ -101,13 +105,13 @@ class Layout:
         italics = block.italics and tuple(
             (low - start, high - start) for low, high in block.italics if low < end and high > start
         )
-        source = Source(
+        source = Excerpt(
             text, self.style.language.code, block.kind == "heading", labels, italics, is_telegraphic
         )
         return Placed(index, start, source)
 
 
-def scan(source: Source, style: Style, *, fixed_language: bool) -> Passage | None:
+def scan(source: Excerpt, style: Conventions, *, fixed_language: bool) -> Passage | None:
     """The passage with its quantities found, or None if it holds nothing. `understand` completes it."""
     text, labels = source.text, source.labels
     code = style.language.code if fixed_language else paragraph_language(text, source.document_language)
@@ -125,7 +129,9 @@ def scan(source: Source, style: Style, *, fixed_language: bool) -> Passage | Non
     return passage
 
 
-def _add_quantities(passage: Passage, source: Source, found: list[Candidate], alone: list[Candidate]) -> None:
+def _add_quantities(
+    passage: Passage, source: Excerpt, found: list[Candidate], alone: list[Candidate]
+) -> None:
     text, is_header = passage.text, bool(passage.labels and passage.labels.is_header)
     in_capitals = _is_in_capitals(text, passage.style)
     passage.is_telegraphic = passage.is_notam or (
@@ -200,7 +206,7 @@ def _cut(text: str, skipped: Sequence[Span]) -> Iterator[Span]:
         start = resume
 
 
-def _is_in_capitals(text: str, style: Style) -> bool | None:
+def _is_in_capitals(text: str, style: Conventions) -> bool | None:
     """Whether its words, units aside, are all in capitals. None if it has no other word."""
     units, capitals = lexicon(style.language), 0
     for match in _WORD.finditer(text):

@@ -6,9 +6,9 @@ from typing import Any
 
 from annex5lint.document import LAID_OUT_FORMATS, Document, Format
 from annex5lint.errors import SettingsError, UnreadableError
-from annex5lint.readers.decoding import decode
 from annex5lint.readers.detection import SUFFIXES, detect_format
 from annex5lint.readers.limits import MAX_FILE_BYTES, require_size
+from annex5lint.readers.text.decoding import decode
 
 __all__ = ["SUFFIXES", "Mapper", "detect_format", "load", "read", "read_text"]
 
@@ -52,27 +52,27 @@ def read_text(text: str, format: Format) -> Document:
     """Read decoded text in one of the text formats. Only the reader that is needed gets imported."""
     match format:
         case "text":
-            from annex5lint.readers.plain import read_plain
+            from annex5lint.readers.text.plain import read_plain
 
             return read_plain(text)
         case "markdown":
-            from annex5lint.readers.markdown import read_markdown
+            from annex5lint.readers.text.markdown import read_markdown
 
             return read_markdown(text)
         case "html":
-            from annex5lint.readers.html import read_html
+            from annex5lint.readers.text.html import read_html
 
             return read_html(text)
         case "rst":
-            from annex5lint.readers.rst import read_rst
+            from annex5lint.readers.text.rst import read_rst
 
             return read_rst(text)
         case "asciidoc":
-            from annex5lint.readers.asciidoc import read_asciidoc
+            from annex5lint.readers.text.asciidoc import read_asciidoc
 
             return read_asciidoc(text)
         case "csv" | "tsv":
-            from annex5lint.readers.delimited import read_delimited
+            from annex5lint.readers.text.delimited import read_delimited
 
             return read_delimited(text, format)
     raise SettingsError(

@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from annex5lint.document import LAID_OUT_FORMATS, Format
 from annex5lint.errors import UnreadableError
-from annex5lint.readers.decoding import opening_text
+from annex5lint.readers.text.decoding import opening_text
 
 SUFFIXES: dict[str, Format] = {
     ".txt": "text",

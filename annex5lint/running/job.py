@@ -13,7 +13,7 @@ from annex5lint.engine import Checker
 from annex5lint.errors import Annex5Error, UnreadableError, WriteError
 from annex5lint.finding import Finding
 from annex5lint.output.results import FileResult
-from annex5lint.readers.decoding import decode
+from annex5lint.readers.text.decoding import decode
 from annex5lint.settings import Settings
 from annex5lint.suppressions import wrong_suppressions
 
@@ -25,7 +25,7 @@ DEBUG_VARIABLE = "ANNEX5LINT_DEBUG"
 _checker = lru_cache(maxsize=2)(Checker)
 
 
-class Source(NamedTuple):
+class InputFile(NamedTuple):
     """A file to check, and its name in the report. Standard input brings its `content` along."""
 
     name: str
@@ -34,7 +34,7 @@ class Source(NamedTuple):
 
 
 class Job(NamedTuple):
-    source: Source
+    source: InputFile
     settings: Settings
     cache: "Cache | None" = None
     accepted: "Counter[Entry] | None" = None
@@ -100,7 +100,7 @@ def _process(job: Job, mapper: readers.Mapper, result: FileResult) -> None:
         result.source_lines = _lines(text, {finding.line for finding in result.findings})
 
 
-def _content(source: Source) -> bytes:
+def _content(source: InputFile) -> bytes:
     return readers.load(source.path) if source.content is None else source.content
 
 
@@ -128,8 +128,8 @@ def _check_afresh(job: Job, content: bytes, mapper: readers.Mapper) -> tuple[lis
 
 def _fix(job: Job, content: bytes, result: FileResult) -> bytes:
     """Returns the content that the result's findings now stand in."""
-    from annex5lint.editing.files import write_atomically
     from annex5lint.editing.text import fix_content
+    from annex5lint.files import write_atomically
 
     fixed = fix_content(content, result.path, job.settings, unsafe=job.unsafe_fixes)
     result.notes += _why_not_fixed(fixed.skipped)

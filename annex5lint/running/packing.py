@@ -8,7 +8,7 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any
 
-from annex5lint.finding import Finding
+from annex5lint.finding import Finding, Related
 
 # A batch at a time keeps the memory low when there are hundreds of thousands.
 _BATCH = 2000
@@ -34,5 +34,9 @@ def unpack(packed: bytes, path: str) -> list[Finding]:
         for row in chain.from_iterable(map(json.loads, lines)):
             shared = row[:_SHARED_FIELDS]
             row[:_SHARED_FIELDS] = map(seen.setdefault, shared, shared)
-            findings.append(Finding(path, *row))
+            finding = Finding(path, *row)
+            reasons = tuple(finding.reasons)
+            finding.reasons = seen.setdefault(reasons, reasons)
+            finding.related = tuple(Related(*place) for place in finding.related)
+            findings.append(finding)
     return findings

@@ -46,7 +46,7 @@ def is_untouched_copy(path: Path) -> bool:
 
 
 def write_review_copy(path: Path, content: bytes, result: FileResult) -> None:
-    from annex5lint.editing.files import write_atomically
+    from annex5lint.files import write_atomically
 
     if os.path.lexists(path) and not _is_replaceable(path, result.path):
         raise WriteError(

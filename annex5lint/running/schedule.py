@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from annex5lint.output.results import FileResult
-from annex5lint.running.job import Job, Source, failure_message, is_cached, process
+from annex5lint.running.job import InputFile, Job, failure_message, is_cached, process
 
 if TYPE_CHECKING:
     from annex5lint.running.pool import Pool
@@ -40,7 +40,7 @@ def available_processors() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def estimated_seconds(source: Source) -> float:
+def estimated_seconds(source: InputFile) -> float:
     """0 for what only this process can read, and only once: standard input or a pipe."""
     if source.content is not None or not os.path.isfile(source.path):
         return 0

@@ -41,7 +41,7 @@ class Part(NamedTuple):
     repeated: tuple[str, ...]
 
 
-class Layout(NamedTuple):
+class GroupOrder(NamedTuple):
     """How a sequence of kinds fits the grammar.
 
     `slots` has the kind that each group counts as, or "" if it takes no place. `gaps` has the kinds
@@ -106,13 +106,13 @@ def is_in_order(code: str, kinds: tuple[str, ...]) -> bool:
 
 
 @lru_cache(maxsize=1 << 12)
-def arrange(code: str, kinds: tuple[str, ...], optional: frozenset[str]) -> Layout:
+def arrange(code: str, kinds: tuple[str, ...], optional: frozenset[str]) -> GroupOrder:
     """The layout of a `metar` or `taf` with these kinds of group, of which the `optional` may be absent.
 
     A kind that the report cannot hold at all fills any place.
     """
     if is_in_order(code, kinds):
-        return Layout(kinds, (), {}, _parts(kinds, kinds))
+        return GroupOrder(kinds, (), {}, _parts(kinds, kinds))
     held = kinds_in(code)
     kinds = tuple(kind if not kind or kind in held else ANY for kind in kinds)
     slots = [""] * len(kinds)
@@ -123,7 +123,7 @@ def arrange(code: str, kinds: tuple[str, ...], optional: frozenset[str]) -> Layo
         elif slot not in optional:
             gaps.setdefault(index, []).append(slot)
     misplaced = tuple(index for index, kind in enumerate(kinds) if kind not in (slots[index], ANY))
-    return Layout(tuple(slots), misplaced, gaps, _parts(kinds, tuple(slots)))
+    return GroupOrder(tuple(slots), misplaced, gaps, _parts(kinds, tuple(slots)))
 
 
 def _parser(code: str) -> "Lark":

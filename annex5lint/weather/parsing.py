@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from annex5lint.weather.groups import ANY, Group, forms, parse_group, parse_station
-from annex5lint.weather.order import OPENS_CHANGE, Layout, Part, arrange
+from annex5lint.weather.order import OPENS_CHANGE, GroupOrder, Part, arrange
 from annex5lint.weather.practice import Practice, choose_practice
 from annex5lint.weather.report import Report, Stretch, join_places
 
@@ -35,7 +35,7 @@ class ParsedReport(NamedTuple):
     held: set[str]
     kinds: tuple[str, ...]
     optional: frozenset[str]
-    layout: Layout
+    layout: GroupOrder
 
     def replaced(self, index: int, *groups: Group) -> "ParsedReport":
         """The report as it would be with other groups in place of one."""

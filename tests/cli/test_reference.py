@@ -8,7 +8,7 @@ from annex5lint import __version__
 from annex5lint.checks import RULES
 from annex5lint.cli import arguments
 from annex5lint.config.file import OPTION_TYPES
-from annex5lint.quantities.calculator import convert_text
+from annex5lint.quantities.converting.calculator import convert_text
 
 DOCS = Path(__file__).parents[2] / "docs"
 

@@ -8,7 +8,8 @@ import pytest
 
 from annex5lint import lint_text, readers
 from annex5lint.errors import SettingsError, UnreadableError
-from annex5lint.readers import decoding, limits
+from annex5lint.readers import limits
+from annex5lint.readers.text import decoding
 
 
 def archive(*names, content=""):

@@ -11,7 +11,7 @@ from annex5lint.editing.docx.comments import Comments, earlier_comments
 from annex5lint.editing.docx.controls import commentable, stand_ins
 from annex5lint.editing.docx.legible import legible_changes
 from annex5lint.editing.docx.paragraph import EditableParagraph
-from annex5lint.editing.docx.remarks import Line, Remark, plan_remarks
+from annex5lint.editing.docx.remarks import Remark, RemarkLine, plan_remarks
 from annex5lint.editing.docx.revisions import Reviser, mark_comment
 from annex5lint.editing.docx.saving import Changed, save
 from annex5lint.finding import Finding
@@ -91,7 +91,7 @@ class _Review:
             if is_elsewhere:
                 part = self._paragraphs[finding.block].story.name
                 where = "Form field" if part == BODY else part.capitalize()
-                lines = [Line(f"{where}: ", f"“{finding.text}”"), *lines]
+                lines = [RemarkLine(f"{where}: ", f"“{finding.text}”"), *lines]
             said_at = earlier.get("\n".join(line.lead + line.text for line in lines))
             if not (said_at and (is_elsewhere or finding.line in said_at)):
                 yield Remark(finding, lines)

@@ -5,7 +5,7 @@ from docx.opc.packuri import CONTENT_TYPES_URI, PackURI
 from docx.oxml.ns import nsmap
 from lxml import etree
 
-from annex5lint.editing.docx.remarks import Line
+from annex5lint.editing.docx.remarks import RemarkLine
 from annex5lint.editing.docx.revisions import AUTHOR, AUTHOR_NAME, Reviser, text_element
 from annex5lint.editing.docx.saving import Changed
 from annex5lint.output.wording import printable
@@ -30,7 +30,7 @@ class Comments:
             self._root = package.part(name)
         changed[name] = self._root
 
-    def add(self, lines: list[Line]) -> str:
+    def add(self, lines: list[RemarkLine]) -> str:
         """Add a comment and return its id."""
         signature = self._reviser.signature()
         comment = etree.SubElement(self._root, W + "comment", {**signature, W + "initials": "A5"})

@@ -12,7 +12,7 @@ _LONGEST_SERIES = 10
 _LISTED_TEXTS = 25
 
 
-class Line(NamedTuple):
+class RemarkLine(NamedTuple):
     """A paragraph of a comment. `lead` is set in bold."""
 
     lead: str
@@ -23,18 +23,18 @@ class Remark(NamedTuple):
     """A comment to be anchored on the text of `finding`."""
 
     finding: Finding
-    lines: list[Line]
+    lines: list[RemarkLine]
 
 
 def plan_remarks(tracked: Iterable[Finding], left: Iterable[Finding]) -> list[Remark]:
     """In reading order. `tracked` findings have become tracked changes; those `left` have not."""
-    at: dict[tuple[int, int, int], list[tuple[Finding, list[Line]]]] = defaultdict(list)
+    at: dict[tuple[int, int, int], list[tuple[Finding, list[RemarkLine]]]] = defaultdict(list)
     for finding, lines in (*_explained(left, is_tracked=False), *_explained(tracked, is_tracked=True)):
         at[finding.block, finding.start, finding.end].append((finding, lines))
     return [_remark(at[place]) for place in sorted(at)]
 
 
-def _explained(findings: Iterable[Finding], is_tracked: bool) -> Iterator[tuple[Finding, list[Line]]]:
+def _explained(findings: Iterable[Finding], is_tracked: bool) -> Iterator[tuple[Finding, list[RemarkLine]]]:
     by_rule: dict[str, list[Finding]] = defaultdict(list)
     for finding in findings:
         if finding.severity == "error":
@@ -50,31 +50,31 @@ def _explained(findings: Iterable[Finding], is_tracked: bool) -> Iterator[tuple[
             yield from ((finding, _explanation(finding, is_tracked)) for finding in (first, *others))
 
 
-def _explanation(finding: Finding, is_tracked: bool) -> list[Line]:
-    lines = [Line(f"{finding.severity.capitalize()}: ", cited(finding))]
+def _explanation(finding: Finding, is_tracked: bool) -> list[RemarkLine]:
+    lines = [RemarkLine(f"{finding.severity.capitalize()}: ", cited(finding))]
     if finding.suggestion is not None and not is_tracked:
-        lines.append(Line("Suggestion: ", finding.suggestion))
+        lines.append(RemarkLine("Suggestion: ", finding.suggestion))
     return lines
 
 
-def _also_tracked(others: list[Finding]) -> list[Line]:
+def _also_tracked(others: list[Finding]) -> list[RemarkLine]:
     if not others:
         return []
-    return [Line("", f"Corrected here and in {counted(len(others), 'more place')}.")]
+    return [RemarkLine("", f"Corrected here and in {counted(len(others), 'more place')}.")]
 
 
-def _also_found(others: list[Finding]) -> Iterator[Line]:
+def _also_found(others: list[Finding]) -> Iterator[RemarkLine]:
     """The texts are listed so that the editor can search for them."""
-    yield Line("", f"Also in {len(others)} more places, which are not marked:")
+    yield RemarkLine("", f"Also in {len(others)} more places, which are not marked:")
     counts = Counter((finding.text, finding.suggestion) for finding in others)
     for (text, suggestion), count in counts.most_common(_LISTED_TEXTS):
         correction = "" if suggestion is None else f" → {suggestion}"
-        yield Line("", text + correction + (f" ({count} times)" if count > 1 else ""))
+        yield RemarkLine("", text + correction + (f" ({count} times)" if count > 1 else ""))
     if len(counts) > _LISTED_TEXTS:
-        yield Line("", "… and others. The report (--format html) lists them all.")
+        yield RemarkLine("", "… and others. The report (--format html) lists them all.")
 
 
-def _remark(explained: list[tuple[Finding, list[Line]]]) -> Remark:
+def _remark(explained: list[tuple[Finding, list[RemarkLine]]]) -> Remark:
     """One comment for all that is wrong with one text, errors first, a shared suggestion said once."""
     explained.sort(key=lambda pair: pair[0].severity != "error")
     lines = [line for _, own in explained for line in own]

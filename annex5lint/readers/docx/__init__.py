@@ -7,7 +7,7 @@ from annex5lint.errors import UnreadableError
 from annex5lint.readers.docx.markup import DRAWINGS, ID, PARAGRAPH, TEXT, Element
 from annex5lint.readers.docx.package import Package
 from annex5lint.readers.docx.stories import Stories
-from annex5lint.readers.source import DIRECTIVE
+from annex5lint.readers.text.source import DIRECTIVE
 
 _PICTURES_ONLY = "The document holds pictures but no text. If it is a scan, run OCR first."
 _EMBEDDED = "A document embedded in this one was not checked. Open the file in Word and save it again."

@@ -57,7 +57,7 @@ class Look(NamedTuple):
 PLAIN = Look()
 
 
-class Style(NamedTuple):
+class WordStyle(NamedTuple):
     """A style together with all that it inherits."""
 
     run: tuple[tuple[str, str], ...] = ()
@@ -78,7 +78,7 @@ class Styles:
             ),
             "",
         )
-        self._styles: dict[str, Style] = {}
+        self._styles: dict[str, WordStyle] = {}
         self._looks: dict[tuple[object, ...], Look] = {}
 
     def of_paragraph(self, properties: dict[str, Element]) -> tuple[str, BlockKind]:
@@ -96,8 +96,8 @@ class Styles:
             look = self._looks[key] = self._resolve_look(self._style(paragraph_style), dict(direct))
         return look
 
-    def _resolve_look(self, paragraph: Style, direct: dict[str, str]) -> Look:
-        character = self._style(direct[_RUN_STYLE]) if _RUN_STYLE in direct else Style()
+    def _resolve_look(self, paragraph: WordStyle, direct: dict[str, str]) -> Look:
+        character = self._style(direct[_RUN_STYLE]) if _RUN_STYLE in direct else WordStyle()
         of_paragraph, of_character = dict(paragraph.run), dict(character.run)
         merged = of_paragraph | of_character | direct
 
@@ -115,17 +115,17 @@ class Styles:
             font=font_named(merged.get(_FONTS, "")),
         )
 
-    def _style(self, style_id: str, depth: int = 0) -> Style:
+    def _style(self, style_id: str, depth: int = 0) -> WordStyle:
         if style_id not in self._styles:
             self._styles[style_id] = self._resolve_style(style_id, depth)
         return self._styles[style_id]
 
-    def _resolve_style(self, style_id: str, depth: int) -> Style:
+    def _resolve_style(self, style_id: str, depth: int) -> WordStyle:
         element = self._elements.get(style_id)
         if element is None or depth > _LONGEST_CHAIN:
-            return _named(style_id, Style())
+            return _named(style_id, WordStyle())
         own = values(element)
-        base = self._style(own[W + "basedOn"], depth + 1) if W + "basedOn" in own else Style()
+        base = self._style(own[W + "basedOn"], depth + 1) if W + "basedOn" in own else WordStyle()
         run = dict(base.run) | dict(_telling(element.iterfind(f"{RUN_PROPERTIES}/*")))
         paragraph = {child.tag: child for child in element.iterfind(f"{PARAGRAPH_PROPERTIES}/*")}
         style = _named(own.get(W + "name", style_id), base)
@@ -154,7 +154,7 @@ def _level(properties: dict[str, str]) -> Level:
     return "lifted" if whole_number(properties.get(_POSITION)) >= _LEAST_LIFT else "baseline"
 
 
-def _named(name: str, base: Style) -> Style:
+def _named(name: str, base: WordStyle) -> WordStyle:
     """What a style's name adds to the style that it is based on."""
     name = name.lower()
     if _CODE_STYLE.fullmatch(name):

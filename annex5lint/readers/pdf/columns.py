@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
 from annex5lint.readers.pdf.fragments import Fragment, Row, joined
-from annex5lint.readers.pdf.grids import Line
+from annex5lint.readers.pdf.grids import Ruling
 from annex5lint.readers.pdf.paragraphs import Paragraph, paragraphs_of, pitch_between
 from annex5lint.readers.pdf.tables import (
     OVERLAPPING_PITCH,
@@ -29,7 +29,7 @@ _PROSE_WIDTH = 9
 
 
 def arrange(
-    rows: list[Row], rulings: list[Line], width: float | None = None, depth: int = 0
+    rows: list[Row], rulings: list[Ruling], width: float | None = None, depth: int = 0
 ) -> Iterator[Paragraph | Table]:
     """Paragraphs and tables in reading order. `rulings` are the page's level lines."""
     lines: list[Fragment] = []
@@ -53,7 +53,7 @@ def arrange(
 
 
 def _next_section(
-    rows: list[Row], start: int, rulings: list[Line], may_split: bool
+    rows: list[Row], start: int, rulings: list[Ruling], may_split: bool
 ) -> tuple[list[Row], float | None]:
     """The rows from `start` on that are columns of text, with their gutter, or else a table, or none."""
     section = _side_by_side(rows, start)
@@ -67,7 +67,7 @@ def _next_section(
     return (table if _has_pairs(table) and not is_title else []), None
 
 
-def _down_to_ruling(section: list[Row], rulings: list[Line]) -> list[Row]:
+def _down_to_ruling(section: list[Row], rulings: list[Ruling]) -> list[Row]:
     """No column of text runs on through a line that is drawn across the whole section."""
     left, right = min(row[0].left for row in section), max(row[-1].right for row in section)
     top, slack = section[0][0].baseline, 2 * section[0][0].size

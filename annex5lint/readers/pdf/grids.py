@@ -16,7 +16,7 @@ _MAX_POSITIONS = 20_000
 _FRAME_AREA = 0.45
 
 
-class Line(NamedTuple):
+class Ruling(NamedTuple):
     """A ruling that lies at `at` on one axis and runs from `start` to `end` on the other."""
 
     at: float
@@ -27,7 +27,7 @@ class Line(NamedTuple):
 class Grid:
     """Rulings that cross one another. Neighbouring positions with no ruling between them share a cell."""
 
-    def __init__(self, level: list[Line], upright: list[Line], page_area: float) -> None:
+    def __init__(self, level: list[Ruling], upright: list[Ruling], page_area: float) -> None:
         self._xs, self._ys = _positions(upright, level), _positions(level, upright)
         self.box = Box(self._xs[0], self._ys[0], self._xs[-1], self._ys[-1])
         self._cells: dict[tuple[int, int], Box | None] = {}
@@ -62,14 +62,14 @@ class Grid:
                 self._cells[position] = None if is_frame else box
 
 
-def straight_lines(rulings: list[Box]) -> tuple[list[Line], list[Line]]:
+def straight_lines(rulings: list[Box]) -> tuple[list[Ruling], list[Ruling]]:
     """The level and the upright lines that the rulings make up, each list in order of position."""
-    level = [Line(box.y0, box.x0, box.x1) for box in rulings if box.x1 - box.x0 > box.y1 - box.y0]
-    upright = [Line(box.x0, box.y0, box.y1) for box in rulings if box.x1 - box.x0 < box.y1 - box.y0]
+    level = [Ruling(box.y0, box.x0, box.x1) for box in rulings if box.x1 - box.x0 > box.y1 - box.y0]
+    upright = [Ruling(box.x0, box.y0, box.y1) for box in rulings if box.x1 - box.x0 < box.y1 - box.y0]
     return _merged(level), _merged(upright)
 
 
-def grids_of(level: list[Line], upright: list[Line], page_area: float) -> list[Grid]:
+def grids_of(level: list[Ruling], upright: list[Ruling], page_area: float) -> list[Grid]:
     """Grids of two columns or more, smallest first: an inner table claims its text before the outer."""
     if len(level) + len(upright) > _MAX_LINES:
         return []
@@ -77,22 +77,24 @@ def grids_of(level: list[Line], upright: list[Line], page_area: float) -> list[G
     return sorted(filter(None, grids), key=lambda grid: grid.box.area)
 
 
-def _merged(lines: list[Line]) -> list[Line]:
-    snapped: list[Line] = []
+def _merged(lines: list[Ruling]) -> list[Ruling]:
+    snapped: list[Ruling] = []
     for line in sorted(lines):
         is_near = snapped and line.at - snapped[-1].at <= _SNAP
-        snapped.append(Line(snapped[-1].at, line.start, line.end) if is_near else line)
-    merged: list[Line] = []
+        snapped.append(Ruling(snapped[-1].at, line.start, line.end) if is_near else line)
+    merged: list[Ruling] = []
     for line in sorted(snapped):
         if merged and merged[-1].at == line.at and line.start <= merged[-1].end + _SNAP:
-            merged[-1] = Line(line.at, merged[-1].start, max(line.end, merged[-1].end))
+            merged[-1] = Ruling(line.at, merged[-1].start, max(line.end, merged[-1].end))
         else:
             merged.append(line)
     return [line for line in merged if line.end - line.start > 2 * _SNAP]
 
 
-def _crossing_groups(level: list[Line], upright: list[Line]) -> Iterator[tuple[list[Line], list[Line]]]:
-    groups: list[tuple[set[Line], list[Line]]] = []
+def _crossing_groups(
+    level: list[Ruling], upright: list[Ruling]
+) -> Iterator[tuple[list[Ruling], list[Ruling]]]:
+    groups: list[tuple[set[Ruling], list[Ruling]]] = []
     for post in upright:
         first, last = bisect_left(level, (post.start - _SNAP,)), bisect_right(level, (post.end + _SNAP,))
         rails = {rail for rail in level[first:last] if rail.start - _SNAP <= post.at <= rail.end + _SNAP}
@@ -104,7 +106,7 @@ def _crossing_groups(level: list[Line], upright: list[Line]) -> Iterator[tuple[l
     return ((list(rails), posts) for rails, posts in groups)
 
 
-def _positions(lines: list[Line], crossing: list[Line]) -> list[float]:
+def _positions(lines: list[Ruling], crossing: list[Ruling]) -> list[float]:
     """Where the lines lie, and the ends of the crossing ones if the table has no outer border."""
     positions = sorted({line.at for line in lines})
     start, end = min(line.start for line in crossing), max(line.end for line in crossing)
@@ -113,7 +115,7 @@ def _positions(lines: list[Line], crossing: list[Line]) -> list[float]:
     )
 
 
-def _walls(lines: list[Line], positions: list[float], across: list[float]) -> set[tuple[int, int]]:
+def _walls(lines: list[Ruling], positions: list[float], across: list[float]) -> set[tuple[int, int]]:
     """Each stretch between two of `across` that a line covers, as the line's index and the stretch's."""
     return {
         (bisect_left(positions, line.at), stretch)

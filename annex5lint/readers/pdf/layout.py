@@ -11,7 +11,7 @@ from annex5lint.document import Cell
 from annex5lint.readers.pdf.columns import arrange
 from annex5lint.readers.pdf.fragments import Fragment, Row, fragments_of, in_rows, joined
 from annex5lint.readers.pdf.glyphs import Box, Drawing, Run, turn
-from annex5lint.readers.pdf.grids import Grid, Line, grids_of, straight_lines
+from annex5lint.readers.pdf.grids import Grid, Ruling, grids_of, straight_lines
 from annex5lint.readers.pdf.paragraphs import Paragraph, paragraphs_of
 from annex5lint.readers.pdf.rows import rows_of
 from annex5lint.readers.pdf.tables import MOST_HEADER_ROWS, Table, under_header, with_unruled_rows
@@ -23,7 +23,7 @@ _EDGE = 0.075
 _MORE_SPACE = 1.5
 
 
-class Layout(NamedTuple):
+class PageLayout(NamedTuple):
     """`columns` holds each table's column edges, `box` is the page, and `angle` that of its main text."""
 
     paragraphs: list[Paragraph]
@@ -32,7 +32,7 @@ class Layout(NamedTuple):
     angle: int
 
 
-def lay_out(drawing: Drawing, runs: list[Run]) -> Layout:
+def lay_out(drawing: Drawing, runs: list[Run]) -> PageLayout:
     by_angle: defaultdict[int, list[Run]] = defaultdict(list)
     for run in runs:
         by_angle[run.angle].append(run)
@@ -56,7 +56,7 @@ def lay_out(drawing: Drawing, runs: list[Run]) -> Layout:
     for table in sorted(ruled.values(), key=lambda table: -min(box.y0 for box in table)):
         _insert_ruled(parts, with_unruled_rows(table))
 
-    layout = Layout([], [], drawing.box, main)
+    layout = PageLayout([], [], drawing.box, main)
     for part in parts:
         if isinstance(part, Paragraph):
             layout.paragraphs.append(part)
@@ -140,7 +140,7 @@ def _place_among(parts: list[Paragraph | Table], table: Table) -> int:
     return max((after for after, first in firsts if first.line <= line and first.left < right), default=0)
 
 
-def _add_table(layout: Layout, table: Table, rulings: list[Line]) -> None:
+def _add_table(layout: PageLayout, table: Table, rulings: list[Ruling]) -> None:
     tops, lefts = sorted({box.y0 for box in table}), sorted({box.x0 for box in table})
     boxes = sorted(table, key=lambda box: (box.y0, box.x0))
     header_rows = _header_rows(table, boxes)
@@ -163,7 +163,7 @@ def _header_rows(table: Table, boxes: list[Box]) -> int:
 
 
 def _cell_paragraphs(
-    fragments: list[Fragment], box: Box, rulings: list[Line], is_stacked: bool
+    fragments: list[Fragment], box: Box, rulings: list[Ruling], is_stacked: bool
 ) -> Iterator[Paragraph]:
     rows = in_rows(fragments)
     # A header's lines are one label, however short: the quantity above, its unit below.

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from annex5lint.readers.pdf.fragments import Fragment
-from annex5lint.readers.pdf.layout import Layout
+from annex5lint.readers.pdf.layout import PageLayout
 
 # The share of the page's height at each edge, and the white space in ems that sets it off from the body.
 _MARGIN = 0.14
@@ -22,7 +22,7 @@ class _Piece(NamedTuple):
     indexes: list[int]
 
 
-def margin_distances(layout: Layout) -> dict[int, float]:
+def margin_distances(layout: PageLayout) -> dict[int, float]:
     """For the index of each such paragraph, how far below the top edge it is, or, negative, the bottom."""
     # A page with a table turned on its side keeps its running head upright, so each direction is tried.
     groups: defaultdict[int, defaultdict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
@@ -39,7 +39,7 @@ def margin_distances(layout: Layout) -> dict[int, float]:
     return distances
 
 
-def _piece(layout: Layout, indexes: list[int], edge: float) -> _Piece:
+def _piece(layout: PageLayout, indexes: list[int], edge: float) -> _Piece:
     lines: list[Fragment] = [line for index in indexes for line in layout.paragraphs[index].lines]
     sides = [abs(side - edge) for line in lines for side in (line.baseline - line.size, line.baseline)]
     return _Piece(min(sides), max(sides), lines[0].size, indexes)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from annex5lint.document import Block, BlockKind
 from annex5lint.readers.pdf.file import PagePath, PdfFile
 from annex5lint.readers.pdf.interpreter import Painter
-from annex5lint.readers.pdf.layout import Layout, lay_out
+from annex5lint.readers.pdf.layout import PageLayout, lay_out
 from annex5lint.readers.pdf.legibility import Fault, fault_of, legible_runs
 from annex5lint.readers.pdf.limits import LimitError
 from annex5lint.readers.pdf.margins import margin_distances
@@ -47,7 +47,7 @@ class PageReader:
         self._file = file
         self._painter = Painter(file.hidden_layers())
 
-    def layout(self, path: PagePath) -> tuple[Layout, Fault | None]:
+    def layout(self, path: PagePath) -> tuple[PageLayout, Fault | None]:
         drawing = self._painter.draw(self._file.page(path))
         runs = legible_runs(drawing)
         return lay_out(drawing, runs), fault_of(drawing, runs)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from annex5lint.readers.pdf.fragments import Fragment, Row, in_rows
 from annex5lint.readers.pdf.glyphs import Box
-from annex5lint.readers.pdf.grids import Line
+from annex5lint.readers.pdf.grids import Ruling
 from annex5lint.readers.pdf.paragraphs import pitch_between
 
 # Distances from baseline to baseline, in ems.
@@ -123,7 +123,7 @@ def _is_in_row(rows: list[Row], pitches: list[float], index: int) -> bool:
     return pitch < WRAP_PITCH and any(len(later) > 1 for later in rows[index + 1 : index + 4])
 
 
-def aligned_table(rows: list[Row], rulings: list[Line]) -> Table:
+def aligned_table(rows: list[Row], rulings: list[Ruling]) -> Table:
     """The cells of rows whose fragments stand in columns. `rulings` are the page's level lines."""
     columns = _columns(rows)
     starts = [0, *_row_starts(rows, columns, rulings), len(rows)]
@@ -173,7 +173,7 @@ def _columns_under(columns: list[Extent], fragment: Fragment) -> range:
     return range(first, max(first, bisect_right(columns, fragment.right, key=lambda column: column.left)))
 
 
-def _row_starts(rows: list[Row], columns: list[Extent], rulings: list[Line]) -> Iterator[int]:
+def _row_starts(rows: list[Row], columns: list[Extent], rulings: list[Ruling]) -> Iterator[int]:
     pitches = _pitches(rows)
     closest = min((pitch for pitch in pitches if pitch > OVERLAPPING_PITCH), default=0.0)
     wide = min(_ROW_PITCH, max(WRAP_PITCH, _PADDED * closest))
@@ -214,7 +214,7 @@ def _has_values(row: Row) -> bool:
     return any(fragment.is_value for fragment in row)
 
 
-def _is_ruled_between(upper: Fragment, lower: Fragment, rulings: list[Line]) -> bool:
+def _is_ruled_between(upper: Fragment, lower: Fragment, rulings: list[Ruling]) -> bool:
     """An underline, which is no longer than its text, does not count."""
     between = rulings[bisect_left(rulings, (upper.baseline,)) : bisect_left(rulings, (lower.baseline,))]
     longer = upper.right - upper.left + 2 * upper.size

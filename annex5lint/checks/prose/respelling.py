@@ -1,0 +1,96 @@
+"""Spelling rules each correct one thing. Run in turn, they give a quantity its one suggestion."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from annex5lint.checks.rule import Problem, Rule, rule
+from annex5lint.finding import Severity
+from annex5lint.quantities.model import Quantity
+from annex5lint.quantities.spelling.writing import Conventions, Written
+
+
+class Correction(NamedTuple):
+    """`is_safe` is false if it chooses between two readings."""
+
+    written: Written
+    message: str
+    is_safe: bool = True
+    severity: Severity | None = None
+
+
+class Speller:
+    """The spelling rules that are switched on. Documents repeat their quantities, so it remembers them."""
+
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        self._rules = tuple(rules)
+        self._corrections = lru_cache(maxsize=16384)(self._correct)
+
+    def problems(self, quantity: Quantity) -> Iterator[tuple[Rule, Problem]]:
+        corrections = self._corrections(quantity.written, quantity.passage.style)
+        if not corrections:
+            return
+        suggestion = corrections[-1][1].written.text
+        start, unchanged = quantity.start, _unchanged_start(quantity.written, corrections[-1][1].written)
+        is_safe = all(correction.is_safe for _, correction in corrections)
+        for spelling_rule, correction in corrections:
+            yield (
+                spelling_rule,
+                Problem(
+                    start + unchanged,
+                    quantity.end,
+                    correction.message,
+                    suggestion[unchanged:].replace("\n", " "),
+                    "safe" if is_safe else "unsafe",
+                    correction.severity,
+                ),
+            )
+
+    def _correct(self, written: Written, style: Conventions) -> list[tuple[Rule, Correction]]:
+        corrections = []
+        for spelling_rule in self._rules:
+            for correction in spelling_rule.check(written, style):
+                corrections.append((spelling_rule, correction))
+                written = correction.written
+        return corrections
+
+
+def spelling_rule(
+    clause: str, *, wrong: Iterable[str], right: Iterable[str], optional: bool = False
+) -> Callable[[Callable[[Written, Conventions], Iterable[Any]]], Rule]:
+    """Optional rules are those of the strict profile, and only advise."""
+    return rule(
+        "style",
+        "spelling",
+        clause=clause,
+        severity="advice" if optional else "warning",
+        wrong=wrong,
+        right=right,
+        optional=optional,
+        example_profile="strict" if optional else "annex5",
+    )
+
+
+def mend_spelling(written: Written, style: Conventions, fault: str, message: str) -> Iterator[Correction]:
+    """Put right the units that the lexicon lists under `fault`. `message` may name {wrong} and {right}."""
+    accepted = style.profile.accepted_spellings
+    faulty = [
+        term for term in written.unit.terms if fault in term.spelling.faults and term.text not in accepted
+    ]
+    if faulty:
+        terms = [
+            term._replace(text=term.spelling.right) if term in faulty else term for term in written.unit.terms
+        ]
+        spelling = faulty[0].spelling
+        text = message.format(wrong=spelling.text, right=spelling.right).replace("..", ".")
+        yield Correction(
+            written.with_terms(terms, style), text, all(term.spelling.is_safe for term in faulty)
+        )
+
+
+def _unchanged_start(old: Written, new: Written) -> int:
+    """In `2000 to 4000ft` the fault is in `4000ft`: the first number and the word need not be shown."""
+    if not old.amount.joiners or not old.amount.joiners[0].strip().isalpha() or old.amount.kind != "range":
+        return 0
+    head = old.amount.numbers[0].text + old.amount.joiners[0]
+    return len(head) if new.text.startswith(head) else 0

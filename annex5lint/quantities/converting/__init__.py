@@ -1,0 +1,1 @@
+"""Suggestions in another unit, and the calculator."""

@@ -1,0 +1,1 @@
+"""A language's words, and which language a text is in."""

@@ -1,0 +1,1 @@
+"""Finds candidates: quantities, dates, times and coordinates."""

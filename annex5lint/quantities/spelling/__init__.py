@@ -1,0 +1,1 @@
+"""How a language writes each unit; a quantity as written, and written anew."""

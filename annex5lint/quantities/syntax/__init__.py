@@ -1,0 +1,1 @@
+"""The grammar of quantities: numbers, unit expressions and the signs between them."""

@@ -1,0 +1,1 @@
+"""Dimensions and factors, and the units that Table 3-4 assigns."""

@@ -1,0 +1,1 @@
+"""Is a candidate a quantity, in which unit, and how sure is that?"""
