@@ -3,11 +3,16 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol
 
-Format = Literal["text", "markdown", "html", "rst", "asciidoc", "csv", "tsv", "docx", "pdf"]
+_TextFormat = Literal["text", "markdown", "html", "rst", "asciidoc", "csv", "tsv"]
+Format = Literal[_TextFormat, "docx", "doc", "rtf", "wordml", "odt", "xlsx", "ods", "pdf"]
 BlockKind = Literal["paragraph", "heading", "item", "code"]
 Span = tuple[int, int]
+# Turned into DOCX before they are read. "wordml" is a Word file saved as one piece of XML.
+CONVERTED_FORMATS = ("doc", "rtf", "wordml")
+WORD_PROCESSOR_FORMATS = ("docx", "odt", *CONVERTED_FORMATS)
+SPREADSHEET_FORMATS = ("xlsx", "ods")
 # The formats that get a review copy, and are never fixed in place.
-LAID_OUT_FORMATS = ("docx", "pdf")
+LAID_OUT_FORMATS = (*WORD_PROCESSOR_FORMATS, *SPREADSHEET_FORMATS, "pdf")
 
 # Stands in a block for what is there but is not prose: inline code, maths, a picture, a note mark.
 OPAQUE = "\ufffc"
@@ -18,8 +23,9 @@ UNKNOWN_GLYPH = "\ufffd"
 class Place(NamedTuple):
     """Where a piece of a block stands in its file. Everything counts from 1; the end is exclusive.
 
-    Text formats: line and column in the source, markup included. DOCX: `line` is the paragraph's
-    number. PDF: `line` is the line's number on its page.
+    Text formats: line and column in the source, markup included. Word processors: `line` is the
+    paragraph's number. Spreadsheets: `line` is the row, counted on from sheet to sheet, and `part` is
+    the sheet's name. PDF: `line` is the line's number on its page.
     """
 
     line: int
@@ -52,7 +58,7 @@ class Block:
     """A paragraph, heading, list item or piece of code, inside or outside a table.
 
     Markup is gone from `text`, raised digits are superscript characters, a line break or wrap is
-    one line feed, and a tab is a gap that no quantity spans.
+    one line feed, and a tab is a gap that no quantity spans. `address` is its cell in a spreadsheet: `B7`.
     """
 
     text: str
@@ -61,6 +67,7 @@ class Block:
     heading: str = ""
     cell: Cell | None = None
     italics: tuple[Span, ...] = ()
+    address: str = ""
 
 
 class Comment(NamedTuple):
