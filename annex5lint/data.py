@@ -6,11 +6,28 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from annex5lint.errors import SettingsError
+from annex5lint.schema import check_shape
+
 
 @cache
 def rule_data(name: str) -> dict[str, Any]:
     """The content of `rules/<name>.toml`. Callers share it and must not change it."""
-    return tomllib.loads(files("annex5lint.rules").joinpath(f"{name}.toml").read_text(encoding="utf-8"))
+    text = files("annex5lint.rules").joinpath(f"{name}.toml").read_text(encoding="utf-8")
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise SettingsError(f"rules/{name}.toml: this is not valid TOML: {error}.") from error
+
+
+def checked_data(name: str, shape: object) -> dict[str, Any]:
+    """The same, once it is found to have this shape; see schema.py."""
+    data = rule_data(name)
+    try:
+        check_shape(data, shape)
+    except SettingsError as error:
+        raise SettingsError(f"rules/{name}.toml: {error}") from error
+    return data
 
 
 @cache
