@@ -11,19 +11,12 @@ from annex5lint.editing.docx.comments import Comments, earlier_comments
 from annex5lint.editing.docx.controls import commentable, stand_ins
 from annex5lint.editing.docx.legible import legible_changes
 from annex5lint.editing.docx.paragraph import EditableParagraph
-from annex5lint.editing.docx.remarks import Remark, RemarkLine, plan_remarks
 from annex5lint.editing.docx.revisions import Reviser, mark_comment
-from annex5lint.editing.docx.saving import Changed, save
+from annex5lint.editing.remarks import Remark, RemarkLine, plan_remarks
+from annex5lint.editing.repacking import Changed, repack
 from annex5lint.finding import Finding
-from annex5lint.readers.docx.markup import (
-    ALTERNATIVES,
-    FALLBACK,
-    ID,
-    PARAGRAPH,
-    RUN,
-    Element,
-    text_boxes,
-)
+from annex5lint.readers.archive import Element
+from annex5lint.readers.docx.markup import ALTERNATIVES, FALLBACK, ID, PARAGRAPH, RUN, text_boxes
 from annex5lint.readers.docx.package import Package
 from annex5lint.readers.docx.stories import BODY, Paragraph, Stories
 
@@ -67,7 +60,7 @@ class _Review:
         self._split_runs(remarks)
         self._comment(remarks)
         self._track_changes()
-        return save(self._package, self._changed)
+        return repack(self._package, self._changed)
 
     def _plan_changes(self, finding: Finding) -> bool:
         """Whether the finding is put right by tracked changes, its own or those of an earlier one."""

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from annex5lint.readers.docx.markup import CONTROL, PARAGRAPH, TEXT_BOX, VALUE, Element, W
+from annex5lint.readers.archive import Element
+from annex5lint.readers.docx.markup import CONTROL, PARAGRAPH, TEXT_BOX, VALUE, W
 
 # Word fills these from data or from a list, and would drop a change made inside one.
 _FILLED = frozenset(W + name for name in ("dataBinding", "date", "dropDownList", "comboBox"))

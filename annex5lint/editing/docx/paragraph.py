@@ -8,9 +8,10 @@ from annex5lint.document import Span
 from annex5lint.editing.changes import Change
 from annex5lint.editing.docx.controls import commentable, is_fixed
 from annex5lint.editing.docx.revisions import Reviser, text_element
-from annex5lint.readers.docx.markup import RUN, RUN_PROPERTIES, TEXT, Element
+from annex5lint.readers.archive import Element
+from annex5lint.readers.docx.markup import RUN, RUN_PROPERTIES, TEXT
 from annex5lint.readers.docx.runs import CHARACTERS, SYMBOL, Piece
-from annex5lint.readers.docx.styles import PLAIN
+from annex5lint.readers.looks import PLAIN
 
 _DELETABLE = frozenset({TEXT, SYMBOL, *CHARACTERS})
 _MODEL_REACH = 8  # pieces

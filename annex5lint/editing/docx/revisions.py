@@ -6,6 +6,7 @@ from itertools import count
 
 from lxml import etree
 
+from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import (
     COMMENT_END,
     COMMENT_REFERENCE,
@@ -15,7 +16,6 @@ from annex5lint.readers.docx.markup import (
     RUN,
     RUN_PROPERTIES,
     TEXT,
-    Element,
     W,
 )
 

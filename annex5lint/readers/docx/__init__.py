@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from annex5lint.document import OPAQUE, Comment, Document
 from annex5lint.errors import UnreadableError
-from annex5lint.readers.docx.markup import DRAWINGS, ID, PARAGRAPH, TEXT, Element
+from annex5lint.readers.archive import Element
+from annex5lint.readers.docx.markup import DRAWINGS, ID, PARAGRAPH, TEXT
 from annex5lint.readers.docx.package import Package
 from annex5lint.readers.docx.stories import Stories
 from annex5lint.readers.text.source import DIRECTIVE

@@ -4,16 +4,14 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from docx.oxml.ns import nsmap
-from lxml import etree
 
-Element = etree._Element
+from annex5lint.readers.archive import Element
 
 W = f"{{{nsmap['w']}}}"
 _MATH = f"{{{nsmap['m']}}}"
 _COMPATIBILITY = "{http://schemas.openxmlformats.org/markup-compatibility/2006}"
 
 ID, TYPE, VALUE = W + "id", W + "type", W + "val"
-LINK = f"{{{nsmap['r']}}}id"
 PARAGRAPH, PARAGRAPH_PROPERTIES = W + "p", W + "pPr"
 RUN, RUN_PROPERTIES, TEXT = W + "r", W + "rPr", W + "t"
 TABLE, TEXT_BOX, SECTION = W + "tbl", W + "txbxContent", W + "sectPr"
@@ -60,10 +58,3 @@ def values(properties: Iterable[Element]) -> dict[str, str]:
 
 def is_on(value: str | None) -> bool:
     return value not in (None, "0", "false", "off")
-
-
-def whole_number(value: str | None, default: int = 0) -> int:
-    try:
-        return int(value or "")
-    except ValueError:
-        return default

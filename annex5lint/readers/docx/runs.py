@@ -1,12 +1,10 @@
 """The text of one paragraph, gathered from its runs as Word shows them."""
 
 import re
-from itertools import groupby
 from typing import NamedTuple
 
 from annex5lint.document import OPAQUE, UNKNOWN_GLYPH, BlockKind, Span
-from annex5lint.readers.block_text import lowered, opaque, raised
-from annex5lint.readers.docx.fonts import PRIVATE_USE, as_shown, inserted_symbol
+from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import (
     ALTERNATIVES,
     COMMENT_END,
@@ -17,12 +15,13 @@ from annex5lint.readers.docx.markup import (
     RUN,
     RUN_PROPERTIES,
     TEXT,
-    Element,
     W,
     contents,
     text_boxes,
 )
-from annex5lint.readers.docx.styles import PLAIN, Look, Styles
+from annex5lint.readers.docx.styles import Styles
+from annex5lint.readers.fonts import PRIVATE_USE, inserted_symbol
+from annex5lint.readers.looks import PLAIN, Look, Stretch, formatted
 
 SYMBOL = W + "sym"
 CHARACTERS = {W + "tab": "\t", W + "ptab": "\t", W + "br": "\n", W + "cr": "\n", W + "noBreakHyphen": "-"}
@@ -33,7 +32,6 @@ _COMPUTED = frozenset({W + "footnoteRef", W + "endnoteRef", W + "pgNum"})
 _SIMPLE_FIELD, _FIELD_MARK, _INSTRUCTION, _RUBY = W + "fldSimple", W + "fldChar", W + "instrText", W + "ruby"
 _SYMBOL_FIELD = re.compile(r'\s*SYMBOL\s+(\d{1,5})\b(?:.*\\f\s*"?([^"\\]+))?', re.IGNORECASE)
 _DRAWN_FIELD = re.compile(r"\s*(EQ|MACROBUTTON|GOTOBUTTON|FORMCHECKBOX|FORMDROPDOWN)\b", re.IGNORECASE)
-_LONGEST_EXPONENT = 2
 
 
 class Piece(NamedTuple):
@@ -75,7 +73,7 @@ class Runs:
         if self._is_plain:
             text = "".join([piece.text for piece in self.pieces])
             return (text if text.isascii() else PRIVATE_USE.sub(UNKNOWN_GLYPH, text)), ()
-        return _formatted_text(self.pieces, self.kind), _italics(self.pieces)
+        return formatted(list(map(_stretch, self.pieces)), self.kind)
 
     def _read_runs(self, parent: Element) -> None:
         for child in contents(parent):
@@ -179,31 +177,6 @@ def _floats(drawing: Element) -> bool:
     )
 
 
-def _formatted_text(pieces: list[Piece], kind: BlockKind) -> str:
-    stretches: list[str] = []
-    for level, group in groupby(pieces, key=lambda piece: piece.look.level):
-        text = "".join(_shown(piece, kind) for piece in group)
-        if level == "superscript":
-            text = raised(text)
-        elif level == "subscript":
-            text = lowered(text)
-        elif level == "lifted" and len(text.strip()) <= _LONGEST_EXPONENT and stretches:
-            text = raised(text)
-        stretches.append(text)
-    return "".join(stretches)
-
-
-def _shown(piece: Piece, kind: BlockKind) -> str:
-    if piece.look.role != "prose" and kind != "code":
-        return opaque(piece.text)
-    return as_shown(piece.text, piece.look.font) if piece.element.tag == TEXT else piece.text
-
-
-def _italics(pieces: list[Piece]) -> tuple[Span, ...]:
-    spans, start = [], 0
-    for italic, group in groupby(pieces, key=lambda piece: piece.look.italic):
-        end = start + sum(len(piece.text) for piece in group)
-        if italic:
-            spans.append((start, end))
-        start = end
-    return tuple(spans)
+def _stretch(piece: Piece) -> Stretch:
+    """Only stored text is still in the code of its font."""
+    return piece.text, piece.look if piece.element.tag == TEXT else piece.look._replace(font="text")

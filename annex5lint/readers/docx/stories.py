@@ -6,12 +6,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from annex5lint.document import Block, Cell, Place
+from annex5lint.readers.archive import Element
 from annex5lint.readers.block_text import as_heading
 from annex5lint.readers.docx.markup import (
     COMMENT_START,
     CONTROL,
     ID,
-    LINK,
     PARAGRAPH,
     PARAGRAPH_PROPERTIES,
     RUN_PROPERTIES,
@@ -19,7 +19,6 @@ from annex5lint.readers.docx.markup import (
     TABLE,
     TEXT_BOX,
     TYPE,
-    Element,
     W,
     contents,
     is_on,
@@ -29,6 +28,7 @@ from annex5lint.readers.docx.package import Package
 from annex5lint.readers.docx.runs import NOTE_REFERENCES, Piece, Runs
 from annex5lint.readers.docx.styles import Styles
 from annex5lint.readers.docx.tables import table_cells
+from annex5lint.readers.open_xml import LINK
 
 BODY = "body"
 _MARGINS = {W + "headerReference": "header", W + "footerReference": "footer"}

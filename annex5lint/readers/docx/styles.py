@@ -1,25 +1,21 @@
 """What formatting means for the text, whether set directly or through a chain of styles."""
 
-import re
 from collections.abc import Iterable
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from annex5lint.document import BlockKind
-from annex5lint.readers.docx.fonts import Font, font_named
+from annex5lint.readers.archive import Element, whole_number
 from annex5lint.readers.docx.markup import (
     PARAGRAPH_PROPERTIES,
     RUN_PROPERTIES,
     TYPE,
     VALUE,
-    Element,
     W,
     is_on,
     values,
-    whole_number,
 )
-
-Role = Literal["prose", "code", "note mark"]
-Level = Literal["baseline", "superscript", "subscript", "lifted"]
+from annex5lint.readers.fonts import font_named
+from annex5lint.readers.looks import CODE_STYLE, HEADING_STYLE, NOTE_MARK_STYLE, Level, Look, Role
 
 _ITALIC, _HIDDEN, _STRUCK, _DOUBLY_STRUCK = W + "i", W + "vanish", W + "strike", W + "dstrike"
 _ALIGNMENT, _POSITION, _FONTS, _RUN_STYLE = W + "vertAlign", W + "position", W + "rFonts", W + "rStyle"
@@ -30,31 +26,6 @@ _PARAGRAPH_STYLE, _OUTLINE_LEVEL, _NUMBERING = W + "pStyle", W + "outlineLvl", W
 _BODY_TEXT_LEVEL = 9
 _LEAST_LIFT = 4  # half points; smaller shifts are left behind by conversion from PDF
 _LONGEST_CHAIN = 32
-
-# Built-in styles are stored under their English names in every language of Word. A typewriter font
-# alone is no sign of code: NOTAMs and whole older manuals are set in one.
-_HEADING_STYLE = re.compile(r"heading ?[1-9]|title")
-_NOTE_MARK_STYLE = re.compile(r"(foot|end)note ?(reference|anchor|characters)")
-_CODE_STYLE = re.compile(
-    r"(source ?|inline ?)?code( ?(block|listing|sample|text|char))*|html (preformatted|code|keyboard|sample)"
-    r"|preformatted text|source text|verbatim( char)?|macro"
-)
-
-
-class Look(NamedTuple):
-    """How a run shows. Words that are struck out count as hidden: they no longer apply.
-
-    `lifted` text is moved up without being called a superscript.
-    """
-
-    italic: bool = False
-    hidden: bool = False
-    role: Role = "prose"
-    level: Level = "baseline"
-    font: Font = "text"
-
-
-PLAIN = Look()
 
 
 class WordStyle(NamedTuple):
@@ -157,11 +128,11 @@ def _level(properties: dict[str, str]) -> Level:
 def _named(name: str, base: WordStyle) -> WordStyle:
     """What a style's name adds to the style that it is based on."""
     name = name.lower()
-    if _CODE_STYLE.fullmatch(name):
+    if CODE_STYLE.fullmatch(name):
         return base._replace(kind="code", role="code")
-    if _NOTE_MARK_STYLE.fullmatch(name):
+    if NOTE_MARK_STYLE.fullmatch(name):
         return base._replace(role="note mark")
-    return base._replace(kind="heading") if _HEADING_STYLE.fullmatch(name) else base
+    return base._replace(kind="heading") if HEADING_STYLE.fullmatch(name) else base
 
 
 def _kind(properties: dict[str, Element], inherited: BlockKind) -> BlockKind:

@@ -1,7 +1,8 @@
 """Where each cell of a table stands in its grid, merged cells included."""
 
 from annex5lint.document import Cell
-from annex5lint.readers.docx.markup import Element, W, contents, is_on, values, whole_number
+from annex5lint.readers.archive import Element, whole_number
+from annex5lint.readers.docx.markup import W, contents, is_on, values
 
 _ROW, _ROW_PROPERTIES, _CELL, _CELL_PROPERTIES = W + "tr", W + "trPr", W + "tc", W + "tcPr"
 _SPAN, _MERGED_DOWN, _MERGED_ACROSS = W + "gridSpan", W + "vMerge", W + "hMerge"

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from word_files import PICTURE, cell, paragraph, row, section, table, word_file, word_parts, zipped
 
 from annex5lint.errors import UnreadableError
-from annex5lint.readers.docx import package, read_docx
+from annex5lint.readers import archive
+from annex5lint.readers.docx import read_docx
 
 MEMBERS = word_parts(paragraph("5 m"), section("header1"), header1=paragraph("top"))
 
@@ -70,7 +71,7 @@ def test_the_deepest_nesting_allowed_is_read():
 
 
 def test_markup_is_counted_before_it_is_parsed(monkeypatch):
-    monkeypatch.setattr(package, "MAX_XML_NODES", 1000)
+    monkeypatch.setattr(archive, "MAX_XML_NODES", 1000)
     with pytest.raises(UnreadableError, match="pieces of markup"):
         read_docx(word_file("<w:p/>" * 1000, "<never closed"))
 
