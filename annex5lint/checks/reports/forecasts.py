@@ -60,6 +60,8 @@ def taf_period(report: ParsedReport) -> Iterator[Problem]:
 
     BECMG takes four hours at most. A change outside the validity applies to no flight.
     """
+    if report.code != "taf":
+        return
     # A group with an impossible time has its finding, and says nothing about the others.
     timed = {
         index: group
@@ -140,6 +142,8 @@ def taf_change(report: ParsedReport) -> Iterator[Problem]:
     What is less likely is left out, and what is more likely is forecast outright. A TAF normally has
     no more than five change groups.
     """
+    if report.code != "taf":
+        return
     changes = report.layout.parts[1:]
     for part in changes:
         first = report.groups[part.start]

@@ -202,15 +202,16 @@ def report_weather(subject: GroupInReport) -> Iterator[Problem]:
         yield blame(0, "Recent weather has no intensity.", f"RE{codes}", clause="FM 15, 15.13.2.1")
 
 
+GROUP_RULES = (report_range, report_time, report_step, report_weather)
+
+
 @cache
 def value_problems(practice: Practice, code: str) -> Callable[[Group], list[tuple[Rule, Problem]]]:
     """Gives what these rules say of a group. That is kept, since traffic repeats its groups endlessly."""
 
     @lru_cache(maxsize=1 << 15)
     def of_group(group: Group) -> list[tuple[Rule, Problem]]:
-        subject, fields = GroupInReport(group, practice, code), group.fields
-        # Times and weather codes have no steps, and nothing else has hours or codes.
-        own = report_time if "hour" in fields else report_weather if "codes" in fields else report_step
-        return [(each, problem) for each in (report_range, own) if fields for problem in each.check(subject)]
+        subject = GroupInReport(group, practice, code)
+        return [(each, problem) for each in GROUP_RULES for problem in each.check(subject)]
 
     return of_group
