@@ -5,7 +5,7 @@ Git judges a folder apart from the files in it. The pathspec library does not, a
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
@@ -39,9 +39,9 @@ class Patterns:
         self._bases = [base.parts for base in bases]
 
     @classmethod
-    def typed(cls, lines: Iterable[str], bases: Iterable[Path]) -> "Patterns":
-        """From an option, where `./drafts` means `/drafts` as it would in a shell."""
-        return cls((re.sub(r"^(!?)\./", r"\1/", line) for line in lines), bases)
+    def typed(cls, lines: Iterable[str], bases: Sequence[Path]) -> "Patterns":
+        """From an option, where a path may also be written as a shell would: `./drafts`, `old\\drafts`."""
+        return cls((reading for line in lines for reading in _readings(line, bases)), bases)
 
     def verdict(self, path: Path, is_folder: bool) -> bool | None:
         """Whether a line names this very path (True) or takes it back (False). None if no line does."""
@@ -64,6 +64,17 @@ class Patterns:
         names = path.parts
         above = [base for base in self._bases if names[: len(base)] == base]
         return filter(None, (names[len(base) :] for base in above or [names[:-1]]))
+
+
+def _readings(line: str, bases: Sequence[Path]) -> Iterator[str]:
+    """A backslash may be an escape or Windows' separator, and `/` the top of the project or of the disk."""
+    sign = "!" if line.startswith("!") else ""
+    written = line.removeprefix(sign)
+    for path in dict.fromkeys((written, re.sub(r"(?!^\\\*)\\+(?![\[\]#!? ])", "/", written))):
+        yield sign + re.sub(r"^\./", "/", path)
+        for base in bases:
+            if path.startswith(f"{base.as_posix()}/"):
+                yield sign + path.removeprefix(base.as_posix())
 
 
 def _parse(line: str) -> _Line | None:

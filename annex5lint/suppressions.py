@@ -4,9 +4,10 @@ import re
 import sys
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from annex5lint.checks import RULES
 from annex5lint.document import Block, Comment, Document
 from annex5lint.errors import SettingsError, unknown_name
 from annex5lint.finding import Finding
@@ -14,15 +15,23 @@ from annex5lint.settings import rules_named
 
 ACTIONS = ("disable-line", "disable-next-line", "disable-file", "disable", "enable")
 # The names end at whatever cannot be part of one, such as the dash before a reason.
-_DIRECTIVE = r"(?i)annex5lint:\s*(?P<action>\w[\w-]*)(?P<names>(?:[ \t\u00a0,=:]+\w+(?:-\w+)*)*)"
+_NAMES = r"(?:[ \t\u00a0,=:]+\w+(?:-\w+)*)*"
+_DIRECTIVE = (
+    rf"(?i)annex5lint(?:[ \t]*(?P<colon>:)\s*|[ \t\u00a0_-]+)(?P<action>\w[\w-]*)(?P<names>{_NAMES})"
+    r"""(?:[ \t=:]*[(\[{](?P<bracketed>[\w\s,"'-]*)[)\]}])?"""
+)
 _OTHER_LINTERS_ACTIONS = ("disable", "enable", "ignore", "noqa", "off", "on", "skip", "suppress")
 _LAST_LINE = sys.maxsize
 
 
 class Directive(NamedTuple):
+    """`is_addressed`: the comment opens with our name. Elsewhere, and without a colon, it may be prose."""
+
     action: str
     names: list[str]
     comment: Comment
+    has_colon: bool
+    is_addressed: bool
 
 
 class WrongSuppression(NamedTuple):
@@ -45,30 +54,67 @@ def apply_suppressions(document: Document, findings: list[Finding]) -> list[Find
 
 
 def wrong_suppressions(document: Document) -> Iterator[WrongSuppression]:
-    for action, names, comment in _directives(document):
-        if action not in ACTIONS:
-            if _is_an_attempt(action):
-                yield WrongSuppression(comment.line, unknown_name("suppression", action, ACTIONS))
-            continue
-        try:
-            for name in names:
-                rules_named(name)
-        except SettingsError as error:
-            yield WrongSuppression(comment.line, f"{error} A reason goes after ' -- '.")
+    """Those that can be nothing but a suppression. Each is a failure."""
+    for directive in _directives(document):
+        if _is_surely_meant(directive) and (fault := _fault(directive)):
+            yield WrongSuppression(directive.comment.line, fault)
+
+
+def doubtful_suppressions(document: Document) -> Iterator[WrongSuppression]:
+    """Those that may also be a remark about annex5lint, such as `annex5lint: ok`. Each gets a note."""
+    for directive in _directives(document):
+        may_be_meant = directive.has_colon or _is_an_attempt(directive.action) or not directive.names
+        is_doubtful = directive.is_addressed and may_be_meant and not _is_surely_meant(directive)
+        if is_doubtful and (fault := _fault(directive)):
+            yield WrongSuppression(directive.comment.line, f"This comment switches nothing off. {fault}")
+
+
+def _is_surely_meant(directive: Directive) -> bool:
+    return directive.has_colon and _is_an_attempt(directive.action)
+
+
+def _fault(directive: Directive) -> str | None:
+    if directive.action not in ACTIONS:
+        return unknown_name("suppression", directive.action, ACTIONS)
+    try:
+        for name in directive.names:
+            rules_named(name)
+    except SettingsError as error:
+        return f"{error} A reason goes after ' -- '."
+    return None
 
 
 def _is_an_attempt(action: str) -> bool:
     """Prose can hold the marker too, as in "annex5lint: a linter for units"."""
+    return action in ACTIONS or _is_near(action.replace("_", "-").partition("-")[0], _OTHER_LINTERS_ACTIONS)
+
+
+def _is_near(word: str, known: Iterable[str]) -> bool:
     from difflib import get_close_matches
 
-    verb = action.replace("_", "-").partition("-")[0]
-    return bool(get_close_matches(verb, _OTHER_LINTERS_ACTIONS, cutoff=0.82))
+    return bool(get_close_matches(word, known, cutoff=0.82))
 
 
 def _directives(document: Document) -> Iterator[Directive]:
     for comment in sorted(document.comments, key=lambda comment: comment.line):
         for match in re.finditer(_DIRECTIVE, comment.text):
-            yield Directive(match["action"].lower(), re.findall(r"[\w-]+", match["names"].lower()), comment)
+            names, bracketed = _words(match["names"]), _words(match["bracketed"] or "")
+            # Brackets hold the rules, or else a reason.
+            if all(_rules([word]) or ("-" in word and _is_near(word, RULES)) for word in bracketed):
+                names += bracketed
+            is_addressed = not any(map(str.isalnum, comment.text[: match.start()].rpartition("\n")[2]))
+            yield Directive(match["action"].lower(), names, comment, bool(match["colon"]), is_addressed)
+
+
+def _in_force(document: Document) -> Iterator[Directive]:
+    """Without its colon, a suppression must open the comment and be right in all else."""
+    for directive in _directives(document):
+        if directive.has_colon or (directive.is_addressed and not _fault(directive)):
+            yield directive
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[\w-]+", text.lower())
 
 
 def _rules(names: list[str]) -> set[str]:
@@ -87,7 +133,7 @@ def _silenced_spans(document: Document) -> dict[str, list[tuple[int, int]]]:
     spans: dict[str, list[tuple[int, int]]] = defaultdict(list)
     off_since: dict[str, int] = {}
     written: _Lines | None = None
-    for action, names, comment in _directives(document):
+    for action, names, comment, *_ in _in_force(document):
         if action == "disable-next-line":
             written = written or _Lines([_lines_of(block) for block in document.blocks if block.text])
         for rule in _rules(names):

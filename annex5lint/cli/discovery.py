@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from annex5lint.cli.wildcards import expanded
 from annex5lint.config import Configuration, absolute
 from annex5lint.output.results import FileResult
 from annex5lint.patterns import Patterns
@@ -16,16 +17,20 @@ STANDARD_INPUT = "-"
 # With those that a word processor saves: refused or not, a manual must not be passed over in silence.
 _DOCUMENT_SUFFIXES = {*SUFFIXES, ".doc", ".docm", ".odt", ".rtf"}
 _OTHERS_FOLDERS = ("node_modules", "site-packages", "__pycache__")
-# Hidden files, and the lock file that Word keeps beside an open document.
-_NO_DOCUMENT = (".", "~$")
+# Word and Excel keep a small file with this before its name beside each open document.
+_OWNER_FILE = "~$"
 
 
 class Discovery:
-    """`unreadable` gathers the folders that could not be listed; `standard_input` keeps what was read."""
+    """`unreadable` gathers the folders that could not be listed; `standard_input` keeps what was read.
+
+    `notes` names the settings that have no effect on the files found.
+    """
 
     def __init__(self, configuration: Configuration, exclude: Sequence[str], stdin_name: str | None) -> None:
         self.unreadable: list[FileResult] = []
         self.standard_input: bytes | None = None
+        self.notes: list[str] = []
         self._configuration = configuration
         self._exclude_lines = exclude
         self._stdin_name = stdin_name
@@ -33,11 +38,13 @@ class Discovery:
     def sources(self, paths: Sequence[str]) -> list[InputFile]:
         """In the order given, folders sorted by name. A file with several names comes once."""
         unique: dict[str, InputFile] = {}
-        for given in dict.fromkeys(paths):
-            for name in _expanded(given):
-                for source in self._sources_of(name):
-                    key = os.path.realpath(source.path) if source.content is None else STANDARD_INPUT
-                    unique.setdefault(key, source)
+        names = _without_owner_files([name for given in dict.fromkeys(paths) for name in expanded(given)])
+        found = [source for name in names for source in self._sources_of(name)]
+        for source in found:
+            key = os.path.realpath(source.path) if source.content is None else STANDARD_INPUT
+            unique.setdefault(key, source)
+        whole = [] if self._exclude_lines else [Path(name) for name in names if os.path.isdir(name)]
+        self.notes = self._configuration.notes([source.path for source in found], whole)
         return list(unique.values())
 
     def _sources_of(self, name: str) -> Iterator[InputFile]:
@@ -63,11 +70,16 @@ class Discovery:
     def _walk_from(self, root: Path) -> Iterator[InputFile]:
         excluded = self._excluded(absolute(root))
         waiting = [(root, True, _gitignores_above(absolute(root)))]
+        # On Windows a junction passes for a folder, and can lead back to one above it.
+        entered: set[str] = set()
         while waiting:
             path, is_folder, gitignores = waiting.pop()
             if not is_folder:
                 yield InputFile(str(path), path)
                 continue
+            if (real := os.path.realpath(path)) in entered:
+                continue
+            entered.add(real)
             folder = absolute(path)
             gitignores = [*_gitignore(folder, ".gitignore"), *gitignores]
             lists = ([excluded], [self._configuration.exclusions_in(folder)], gitignores)
@@ -79,7 +91,8 @@ class Discovery:
         """Its documents and folders, last name first, each with whether it is a folder."""
         try:
             with os.scandir(folder) as listing:
-                entries = [(folder / entry.name, entry.is_dir()) for entry in listing if _is_wanted(entry)]
+                wanted = filter(_is_wanted, listing)
+                entries = [(folder / entry.name, entry.is_dir(follow_symlinks=False)) for entry in wanted]
         except OSError as error:
             self.unreadable.append(
                 FileResult(str(folder), failures=[f"Cannot read the folder: {error.strerror}."])
@@ -89,22 +102,18 @@ class Discovery:
 
 
 def _is_wanted(entry: os.DirEntry[str]) -> bool:
-    if entry.name.startswith(_NO_DOCUMENT):
+    if entry.name.startswith((".", _OWNER_FILE)):
         return False
     if entry.is_dir(follow_symlinks=False):
         return entry.name not in _OTHERS_FOLDERS and not os.path.exists(os.path.join(entry, "pyvenv.cfg"))
-    # A pipe would block the run, but a broken link must show as a failure.
+    # A pipe would block the run, but a broken or looping link must show as a failure.
     is_file_or_broken = os.path.isfile(entry) or not os.path.exists(entry)
     return os.path.splitext(entry.name)[1].lower() in _DOCUMENT_SUFFIXES and is_file_or_broken
 
 
-def _expanded(name: str) -> list[str]:
-    """Windows shells leave `*.docx` to the program."""
-    if ("*" not in name and "?" not in name) or os.path.lexists(name):
-        return [name]
-    from glob import glob
-
-    return sorted(glob(name, recursive=True)) or [name]
+def _without_owner_files(names: list[str]) -> list[str]:
+    """A wildcard fits them too, whoever expands it. One that is named alone is refused as no document."""
+    return [name for name in names if not os.path.basename(name).startswith(_OWNER_FILE)] or names
 
 
 def _is_listed(path: Path, is_folder: bool, nearest_first: list[Patterns]) -> bool:

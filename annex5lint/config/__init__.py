@@ -1,10 +1,12 @@
 """The settings for a path: the nearest configuration file, its overrides, then the caller's options."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from annex5lint.config.file import FILE_NAMES, ConfigFile, config_in, load_config
 from annex5lint.config.options import Options, layered, settings_from
+from annex5lint.config.slips import idle_overrides, unread_files
 from annex5lint.errors import SettingsError
 from annex5lint.patterns import Patterns
 from annex5lint.settings import Settings
@@ -46,6 +48,20 @@ class Configuration:
 
     def exclusions_in(self, folder: Path) -> Patterns:
         return self._nearest(absolute(folder)).exclude
+
+    def notes(self, files: Sequence[Path], whole_folders: Sequence[Path]) -> list[str]:
+        """What was set in vain for a run on `files`, which include all that are in `whole_folders`."""
+        governed: dict[Path | None, tuple[ConfigFile, list[Path]]] = {}
+        for file in map(absolute, files):
+            config = self._nearest(file.parent)
+            governed.setdefault(config.path, (config, []))[1].append(file)
+        searched = {} if self._file or self._isolated else self._by_folder
+        notes = [note for folder, config in searched.items() for note in unread_files(folder, config.path)]
+        for path, (config, its_files) in governed.items():
+            # A file that an option names may serve other projects too.
+            if path and not self._file and any(path.is_relative_to(absolute(top)) for top in whole_folders):
+                notes += idle_overrides(config, its_files)
+        return notes
 
     def _resolve(self, path: Path) -> tuple[Options, Settings]:
         path = absolute(path)

@@ -2,6 +2,10 @@ import docx
 import pytest
 from command import write
 
+from annex5lint import lint_text
+from annex5lint.document import Comment, Document
+from annex5lint.suppressions import apply_suppressions, doubtful_suppressions, wrong_suppressions
+
 SPACE, COMMA = "unit-space", "digit-comma"
 TEXT = "Climb to 10,000ft"
 
@@ -81,3 +85,55 @@ def test_a_misspelt_suppression_is_a_failure_and_holds_back_fixes(check, comment
     write({"a.md": f"Climb to 3000ft. <!-- annex5lint: {comment} -->"})
     ran = check("a.md", "--fix")
     assert (ran.status, ran.found("text"), ran.failures) == (2, ["3000ft"], [("a.md", f"Line 1: {message}")])
+
+
+def commented(comment):
+    return Document("markdown", [], comments=[Comment(comment, 1, 1)])
+
+
+def still_found(comment):
+    findings = lint_text(TEXT, select=[SPACE, COMMA])
+    return sorted(finding.rule for finding in apply_suppressions(commented(comment), findings))
+
+
+@pytest.mark.parametrize(
+    ("comment", "expected"),
+    [
+        ("annex5lint disable-line", []),
+        (" annex5lint-disable-line unit-space", [COMMA]),
+        ("annex5lint : disable-line digit-comma", [SPACE]),
+        ("annex5lint: disable-line[unit-space]", [COMMA]),
+        ("annex5lint: disable-line (digit-comma) -- as printed", [SPACE]),
+        ('annex5lint: disable-line = ["unit-space", "digit-comma"]', []),
+        ("annex5lint: disable-line (unit as printed)", []),
+        ("annex5lint: disable-line unit-space (as printed)", [COMMA]),
+        ("we could have annex5lint disable", [COMMA, SPACE]),
+    ],
+)
+def test_a_suppression_in_another_spelling_does_what_was_meant(comment, expected):
+    assert still_found(comment) == expected
+    assert [*wrong_suppressions(commented(comment)), *doubtful_suppressions(commented(comment))] == []
+
+
+def test_a_misspelt_rule_in_brackets_is_a_failure():
+    [(_, message)] = wrong_suppressions(commented("annex5lint: disable-line [unit-spce]"))
+    assert "Did you mean 'unit-space'?" in message
+
+
+@pytest.mark.parametrize(
+    ("comment", "named"),
+    [
+        ("annex5lint: ok", "Unknown suppression 'ok'"),
+        ("annex5lint ignore this line", "Unknown suppression 'ignore'"),
+        ("annex5lint disable-line unit-space, unit-spce", "Unknown rule 'unit-spce'"),
+    ],
+)
+def test_a_doubtful_suppression_is_named_and_is_no_failure(comment, named):
+    [(line, message)] = doubtful_suppressions(commented(comment))
+    assert (line, named in message, still_found(comment)) == (1, True, [COMMA, SPACE])
+    assert list(wrong_suppressions(commented(comment))) == []
+
+
+@pytest.mark.parametrize("comment", ["checked with annex5lint: fine", "annex5lint found this one"])
+def test_a_remark_about_the_program_is_left_alone(comment):
+    assert list(doubtful_suppressions(commented(comment))) == []
