@@ -6,13 +6,13 @@ The `csv` module tells no offsets, so the fields are found by a pattern.
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Literal
 
 from annex5lint.document import Cell, Document
+from annex5lint.readers.headers import SAMPLE_ROWS, header_cells
 from annex5lint.readers.text.builder import Builder
 from annex5lint.readers.text.plain import add_unmarked
-from annex5lint.readers.text.tables import reads_as_header
 
 Row = list[re.Match[str]]
 
@@ -31,18 +31,25 @@ def read_delimited(text: str, format: Literal["csv", "tsv"]) -> Document:
     else:
         delimiter, start = _sniff(text, "\t" if format == "tsv" else ","), 0
     builder.source.delimiter = delimiter
-    grid = builder.new_grid()
-    has_columns = _usual_width(text, delimiter)[0] > 1
-    for row in _rows(text, delimiter, start, len(text)):
-        if grid.row < 0 and _is_title(row, has_columns):
-            for field in row:
-                _add_field(builder, field, None)
-            continue
-        grid.start_row()
-        grid.in_header = grid.row == 0 and reads_as_header(map(_value, row))
-        for field in row:
-            _add_field(builder, field, grid.add_cell())
+    rows = _below_titles(builder, _rows(text, delimiter, start, len(text)))
+    table, first_rows = builder.new_grid().table, list(islice(rows, SAMPLE_ROWS))
+    header = header_cells(table, [list(map(_value, row)) for row in first_rows])
+    header_at = {(cell.row, cell.column): cell for cell in header}
+    for number, row in enumerate(chain(first_rows, rows)):
+        for column, field in enumerate(row):
+            _add_field(builder, field, header_at.get((number, column)) or Cell(table, number, column))
     return builder.finish(format)
+
+
+def _below_titles(builder: Builder, rows: Iterator[Row]) -> Iterator[Row]:
+    """Adds what stands above the table, and returns the table's rows."""
+    has_columns = _usual_width(builder.source.text, builder.source.delimiter)[0] > 1
+    for row in rows:
+        if not _is_title(row, has_columns):
+            return chain([row], rows)
+        for field in row:
+            _add_field(builder, field, None)
+    return rows
 
 
 def _rows(text: str, delimiter: str, start: int, end: int) -> Iterator[Row]:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from annex5lint.document import Cell, Document, Span
+from annex5lint.readers.headers import reads_as_header
 from annex5lint.readers.text.builder import Builder
 from annex5lint.readers.text.source import DIRECTIVE
-from annex5lint.readers.text.tables import reads_as_header
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
 _COMMENT = re.compile(

@@ -1,12 +1,8 @@
 """Gives the cells of a table their positions, row by row."""
 
-import re
-from collections.abc import Iterable
-
 from annex5lint.document import Cell
 
 _MAX_SPAN = 1000
-_STARTS_WITH_NUMBER = re.compile(r"\W*\d")
 
 
 class Grid:
@@ -47,8 +43,3 @@ class Grid:
             self._spanning[cell.column] = cell
         self._column += cell.column_span
         return cell
-
-
-def reads_as_header(row: Iterable[str]) -> bool:
-    """For formats that do not mark a header: it names things, where other rows hold values."""
-    return not any(_STARTS_WITH_NUMBER.match(text) for text in row)
