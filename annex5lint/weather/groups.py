@@ -5,11 +5,10 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any
 
-from annex5lint.data import grammar_text, rule_data
+from annex5lint.data import grammar_text
 from annex5lint.parsers import parser
+from annex5lint.weather.tables import weather_table
 
-# The kind of a group that can fill any place in a report, such as one that is not understood.
-ANY = "ANY"
 LONGEST_GROUP = 32
 _MOST_KNOWN_GROUPS = 1 << 16
 _SAME_DIGIT = str.maketrans("123456789", "000000000")
@@ -59,7 +58,7 @@ class Group:
 @cache
 def forms() -> dict[str, dict[str, Any]]:
     """What rules/weather.toml says of each form."""
-    return dict(rule_data("weather")["forms"])
+    return dict(weather_table()["forms"])
 
 
 class _KnownGroups(dict[str, Group]):

@@ -1,8 +1,8 @@
 """The values of groups, and the same groups in other units."""
 
-from annex5lint.data import rule_data
 from annex5lint.weather.groups import Group
 from annex5lint.weather.practice import practice_named
+from annex5lint.weather.tables import weather_table
 
 # The visibility group for 10 km or more.
 UNLIMITED = 9999
@@ -18,18 +18,28 @@ def miles(group: Group) -> float | None:
     return whole + numbers.get("numerator", 0) / numbers.get("denominator", 1)
 
 
+def exact_temperatures(remark: Group) -> dict[str, float]:
+    """The `air` and `dew_point` of a remark such as T02171003, where a first figure 1 is a minus sign."""
+    exact = {}
+    for field, number in remark.numbers.items() if remark.form == "exact_temperature" else ():
+        sign, tenths = divmod(number, 1000)
+        if sign <= 1:
+            exact[field.removeprefix("exact_")] = (-tenths if sign else tenths) / 10
+    return exact
+
+
 def figure(value: float) -> str:
     """A number for people to read, with its digits grouped."""
     return f"{value:,g}".replace(",", " ")
 
 
 def unit_symbol(code: str) -> str:
-    return str(rule_data("weather")["units"][code]["symbol"])
+    return str(weather_table()["units"][code]["symbol"])
 
 
 def highest_speed(code: str) -> int:
     """The speed that follows P in a wind group of this unit."""
-    return int(rule_data("weather")["units"][code]["most"])
+    return int(weather_table()["units"][code]["most"])
 
 
 def wind_in(unit: str, wind: Group) -> str:
@@ -73,4 +83,4 @@ def _rvr_in_metres(group: Group) -> str:
 
 
 def _size(unit: str) -> float:
-    return float(rule_data("weather")["units"][unit]["size"])
+    return float(weather_table()["units"][unit]["size"])

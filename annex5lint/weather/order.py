@@ -6,9 +6,8 @@ from heapq import heappop, heappush
 from itertools import count, pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from annex5lint.data import rule_data
 from annex5lint.parsers import parser
-from annex5lint.weather.groups import ANY
+from annex5lint.weather.tables import ANY, weather_table
 
 if TYPE_CHECKING:
     from lark import Lark
@@ -24,8 +23,8 @@ _AWAITED = 10
 _LATENESS = 2_000
 _MISPLACED = 20_000
 _MISSING = 22_000
-# A change indicator is the last thing to be doubted.
-_MISPLACED_CHANGE = 100_000
+# A change indicator is the last thing to be doubted, and AUTO the first.
+_MISPLACED_OF_KIND = dict.fromkeys(OPENS_CHANGE, 100_000) | {"AUTOMATIC": _MISPLACED - _LATENESS}
 
 
 class Part(NamedTuple):
@@ -56,6 +55,11 @@ class GroupOrder(NamedTuple):
     @property
     def faults(self) -> int:
         return len(self.misplaced) + sum(map(len, self.gaps.values()))
+
+    def without(self, indexes: frozenset[int]) -> "GroupOrder":
+        """The same order, with these groups in no part's `places`."""
+        kinds = tuple(ANY if index in indexes else slot for index, slot in enumerate(self.slots))
+        return self._replace(parts=_parts(kinds, self.slots)) if indexes else self
 
 
 class _State:
@@ -157,7 +161,7 @@ def _cheapest_steps(start: _State, kinds: tuple[str, ...], optional: frozenset[s
 
 def _moves(kinds: tuple[str, ...], index: int, optional: frozenset[str]) -> Iterator[tuple[int, _Step]]:
     """Each way to go on from a group, or from the end of the report, with its cost."""
-    mandatory, awaited = rule_data("weather")["mandatory"], _rest_of_part(kinds, index)
+    mandatory, awaited = weather_table()["mandatory"], _rest_of_part(kinds, index)
     kind = kinds[index] if index < len(kinds) else None
     if kind in ("", ANY):
         yield 0, _Step(index, "")
@@ -167,7 +171,7 @@ def _moves(kinds: tuple[str, ...], index: int, optional: frozenset[str]) -> Iter
     elif kind:
         lateness = _LATENESS * index // len(kinds)
         yield 0, _Step(index, kind)
-        yield (_MISPLACED_CHANGE if kind in OPENS_CHANGE else _MISPLACED - lateness), _Step(index, "")
+        yield _MISPLACED_OF_KIND.get(kind, _MISPLACED - lateness), _Step(index, "")
     if kind != "":
         for slot in mandatory:
             yield (

@@ -2,17 +2,13 @@
 
 from functools import cache
 from itertools import groupby, permutations
-from typing import Any
 
-from annex5lint.data import rule_data
+from annex5lint.weather.groups import Group
 from annex5lint.weather.practice import Practice
+from annex5lint.weather.tables import code_table
 
 _SIGNS = ("", "-", "+")
 _VICINITY = "VC"
-
-
-def code_table() -> dict[str, Any]:
-    return rule_data("weather-codes")
 
 
 @cache
@@ -39,6 +35,21 @@ def is_allowed(weather: str, practice: Practice) -> bool:
     if not codes or (descriptor == "FZ" and descriptor + codes[0] not in listed_weather()):
         return False
     return len(set(codes)) == len(codes) and set(codes).issubset(free)
+
+
+def joined_precipitation(first: Group, second: Group, practice: Practice) -> str | None:
+    """The one group that two of precipitation should be. Freezing precipitation may stand apart."""
+    if not (first.fields and second.fields and practice.joins_precipitation) or first.fields[
+        "codes"
+    ].startswith("FZ"):
+        return None
+    types = code_table()["precipitation-types"]
+    (*before, last), added = _pairs(first.fields["codes"]), _pairs(second.fields["codes"])
+    if before[:1] == added[:1] and added[0] not in types:
+        del added[0]
+    joined = first.text + "".join(added)
+    is_precipitation = added and all(code in types for code in (last, *added))
+    return joined if is_precipitation and is_allowed(joined, practice) else None
 
 
 def diagnose(sign: str, text: str, practice: Practice) -> tuple[str, str | None]:

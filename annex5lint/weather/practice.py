@@ -5,9 +5,9 @@ from functools import cache
 from math import inf
 from typing import Any, NamedTuple
 
-from annex5lint.data import rule_data
 from annex5lint.finding import Severity
 from annex5lint.weather.groups import forms
+from annex5lint.weather.tables import weather_table
 
 NATIONAL_PRACTICES = ("us", "canada")
 _ABROAD = "north-american-abroad"
@@ -57,6 +57,7 @@ class Practice:
         self.layer_amounts: list[str] = data["layer-amounts"]
         self.cumulative_layers: bool = data.get("cumulative-layers", False)
         self.uses_becoming: bool = data.get("uses-becoming", True)
+        self.joins_precipitation: bool = data.get("joins-precipitation", True)
         self.more_weather: list[str] = data.get("more-weather", [])
         self.free_precipitation: dict[str, str] = data.get("free-precipitation", {})
         self._limits = {name: Limit(**limit) for name, limit in data["limits"].items()}
@@ -97,6 +98,9 @@ def choose_practice(
         return practice_named("icao")
     if preferred:
         return practice_named(preferred)
+    # Without its station, nothing says that a report in these units is from elsewhere.
+    if not (station or strict):
+        return practice_named("north-america")
     borrows = station.startswith(_stations(_ABROAD)) or not set(remarks).isdisjoint(
         _table(_ABROAD)["remarks"]
     )
@@ -116,7 +120,7 @@ def _stations(name: str) -> tuple[str, ...]:
 
 
 def _table(name: str) -> dict[str, Any]:
-    table: dict[str, Any] = rule_data("weather")["practice"][name]
+    table: dict[str, Any] = weather_table()["practice"][name]
     return table
 
 

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from annex5lint.document import Document
 from annex5lint.weather import measures, phenomena
+from annex5lint.weather.context import closing_forms
 from annex5lint.weather.groups import Group, forms
-from annex5lint.weather.parsing import ParsedReport, closing_forms, parse_report
-from annex5lint.weather.phenomena import code_table
+from annex5lint.weather.parsing import ParsedReport, parse_report
 from annex5lint.weather.report import Report, join_places
 from annex5lint.weather.search import find_reports
+from annex5lint.weather.tables import code_table
 
 _UNOBSERVED = "not observed"
 

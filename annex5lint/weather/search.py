@@ -6,9 +6,12 @@ from functools import cache
 from itertools import chain, pairwise
 
 from annex5lint.document import Document
+from annex5lint.weather.brackets import without_brackets
 from annex5lint.weather.extent import gather
-from annex5lint.weather.groups import ANY
+from annex5lint.weather.groups import parse_group
 from annex5lint.weather.report import Report
+from annex5lint.weather.spelling import is_meant_as
+from annex5lint.weather.tables import ANY
 
 # Every report holds one of these. Each begins with a letter, which lets the search skip through prose.
 _HINT = re.compile(r"METAR|SPECI|TAF|Z(?<=\d{5}Z)|KT(?<=\d{4}KT)|MPS")
@@ -20,12 +23,17 @@ _WITHOUT_WEATHER = frozenset({"NIL", "CANCELLED", "AUTOMATIC"})
 
 def find_reports(document: Document) -> Iterator[Report]:
     """The reports of a document, in reading order."""
-    openings = chain(_openings(document), [None])
+    blocks = document.blocks
+    hinted = [index for index, block in enumerate(blocks) if _HINT.search(block.text)]
+    if bracketed := {index for index in hinted if "[" in blocks[index].text}:
+        blocks = [without_brackets(block) if at in bracketed else block for at, block in enumerate(blocks)]
+    found = ((index, match) for index in hinted for match in _opening().finditer(blocks[index].text))
+    openings = chain((each for each in found if not _is_in_a_forecast(each[1])), [None])
     for opening, following in pairwise(openings):
         assert opening is not None
         block, match = opening
-        limit = (following[0], following[1].start()) if following else (len(document.blocks), 0)
-        report = gather(document.blocks, block, match, limit)
+        limit = (following[0], following[1].start()) if following else (len(blocks), 0)
+        report = gather(blocks, block, match, limit)
         if _is_report(report, document):
             yield report
 
@@ -36,9 +44,10 @@ def _opening() -> re.Pattern[str]:
     return re.compile(
         r"""(?=[A-Z])(?<![\w/+-])(?:
             # A keyword, perhaps a station, and then something like a time or a wind.
-            (?:METAR|SPECI|TAF) (?:\s++(?:COR|AMD|RTD|CC[A-Z])){0,3}
-            (?: \s++ (?!METAR|SPECI|TAF\b) (?P<named>[^\W\d_]\w{1,5}|\d[A-Z0-9]{3}) )??
-            (?= (?:\s++(?:COR|AMD|AUTO)){0,2} \s++ (?:\d[\dOIl:/]{3}|VRB\d|/////|NIL\b) )
+            (?:METAR|SPECI|TAF) (?:\s++(?:COR|AMD|RTD|AUTO|CC[A-Z])){0,3}
+            (?: \s++ (?!METAR|SPECI|TAF\b|AUTO) (?P<named>[^\W\d_]\w{1,5}|\d[A-Z0-9]{3}) )??
+            (?= (?:\s++(?:COR|AMD|AUTO)){0,2} \s++
+                (?:\d[\dOIl:/]{3}|\d{1,3}[ ]\d{3,5}Z|VRB\d|/////|NIL\b|[A-Z][A-Z0-9]{3}\d{6}Z) )
             # No keyword, or a misspelt one: then the station and what follows must be plainer.
           | (?:(?:M[ETAR]{3,5}|SP[ECI]{2,4}|T[AF]{1,3})[ ])? (?:(?:COR|AMD)[ ])?
             (?!AUTO) (?P<bare>[A-Z][A-Z0-9]{3})
@@ -48,11 +57,16 @@ def _opening() -> re.Pattern[str]:
     )
 
 
-def _openings(document: Document) -> Iterator[tuple[int, re.Match[str]]]:
-    for index, block in enumerate(document.blocks):
-        if _HINT.search(block.text):
-            for match in _opening().finditer(block.text):
-                yield index, match
+def _is_in_a_forecast(opening: re.Match[str]) -> bool:
+    """Whether four letters before a period are no station but weather, or what is left of a TEMPO."""
+    text, word = opening.string, opening["bare"]
+    if word != opening[0] or "/" not in text[opening.end() : opening.end() + 6]:
+        return False
+    before = text[max(0, opening.start() - 2) : opening.start()]
+    goes_on = before[1:] == " " and (before[0].isupper() or before[0].isdigit())
+    return (
+        goes_on or parse_group(word).kind != ANY or is_meant_as(word, "TEMPO") or is_meant_as(word, "BECMG")
+    )
 
 
 def _is_report(report: Report, document: Document) -> bool:
@@ -81,8 +95,8 @@ def _is_other_message(report: Report) -> bool:
 def _is_cut_off(report: Report, document: Document, has_keyword: bool) -> bool:
     """Whether a bare heading stands as traffic does, and not as a title or a reference."""
     (first, start, _), (last, _, end) = report.spans[0], report.spans[-1]
-    if document.blocks[last].text[end : end + 2].lstrip().startswith("="):
+    if report.blocks[last].text[end : end + 2].lstrip().startswith("="):
         return True
-    block = document.blocks[first]
+    block = report.blocks[first]
     fills_its_line = not report.abridged and block.text[start - 1 : start] in "\n"
     return has_keyword and fills_its_line and (document.format == "text" or block.kind == "code")

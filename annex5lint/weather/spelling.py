@@ -4,22 +4,13 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from annex5lint.data import rule_data
-from annex5lint.weather.groups import ANY, LONGEST_GROUP, Group, parse_group, vocabulary
-from annex5lint.weather.parsing import ParsedReport
-from annex5lint.weather.phenomena import code_table, listed_weather
+from annex5lint.weather.groups import LONGEST_GROUP, Group, parse_group, parse_station, vocabulary
+from annex5lint.weather.phenomena import listed_weather
+from annex5lint.weather.tables import ANY, code_table, weather_table
 
 _RUN = re.compile(r"[A-Z]+|[0-9]+")
 _SHORTEST_GUESSED = 3
-
-
-def guesses(report: ParsedReport, index: int) -> Iterator[tuple[Group, ...]]:
-    """The groups that could stand for the one at `index` and would fit its place, the likeliest first."""
-    for guess in _guesses(report.groups[index].text):
-        mended = report.replaced(index, *guess)
-        layout, places = mended.layout, slice(index, index + len(guess))
-        if layout.slots[places] == mended.kinds[places] and layout.faults <= report.layout.faults:
-            yield guess
+_LONGEST_WORD = 4
 
 
 def rejoined(pieces: list[Group]) -> Group | None:
@@ -29,17 +20,24 @@ def rejoined(pieces: list[Group]) -> Group | None:
     return next((group for group in groups if group.kind != ANY), None)
 
 
+def is_meant_as(text: str, word: str) -> bool:
+    return word in (text.upper(), *_without_slips(text)) or _is_one_slip_apart(text, word)
+
+
 def only_respells(text: str, suggestion: str) -> bool:
     """Whether a suggestion can be nothing but the same group: it changes case, or KTS to KT."""
     return suggestion in (text.upper(), text.upper().replace("KTS", "KT"))
 
 
 @lru_cache(maxsize=1 << 12)
-def _guesses(text: str) -> tuple[tuple[Group, ...], ...]:
+def guesses(text: str) -> tuple[tuple[Group, ...], ...]:
+    """The groups that could stand for a malformed one, the likeliest first."""
     if not _SHORTEST_GUESSED <= len(text) <= LONGEST_GROUP:
         return ()
     parsed = (_parsed(variant) for variant in dict.fromkeys(_variants(text.upper())) if variant != text)
-    return tuple(filter(None, parsed))
+    station, time = parse_station(text[:4]), parse_group(text[4:])
+    heading = [(station, time)] if (station.kind, time.kind) == ("STATION", "TIME") else []
+    return (*heading, *filter(None, parsed))
 
 
 def _parsed(text: str) -> tuple[Group, ...]:
@@ -56,7 +54,7 @@ def _variants(text: str) -> Iterator[str]:
     """Texts that are one slip away, the likeliest slip first."""
     yield text
     yield from _without_slips(text)
-    for lookalikes in rule_data("weather")["lookalikes"].values():
+    for lookalikes in weather_table()["lookalikes"].values():
         yield text.translate(str.maketrans(lookalikes))
         yield from (
             _put(text, at, at + 1, lookalikes[char]) for at, char in enumerate(text) if char in lookalikes
@@ -66,16 +64,16 @@ def _variants(text: str) -> Iterator[str]:
     yield from (re.sub(stray, "", text) for stray in (r"[^A-Z0-9/+-]", r"[^A-Z0-9/-]", "[^A-Z0-9]"))
     yield from (re.sub(r"(?<=\d)\W(?=M?\d)", joint, text) for joint in "/V")
     yield from _with_words_mended(text)
+    # Among short words, nearly any is two weather codes.
+    if not text.isalpha() or len(text) > _LONGEST_WORD:
+        yield from (_put(text, at, at, " ") for at in range(2, len(text) - 1))
     if not text.isalpha():
-        yield from (_put(text, at, at, " ") for at in range(_SHORTEST_GUESSED, len(text) - 1))
         yield text.replace("/", " ")
         yield from _with_figures_mended(text)
 
 
 def _without_slips(text: str) -> Iterator[str]:
-    return (
-        text.replace(slip, meant) for slip, meant in rule_data("weather")["slips"].items() if slip in text
-    )
+    return (text.replace(slip, meant) for slip, meant in weather_table()["slips"].items() if slip in text)
 
 
 def _with_words_mended(text: str) -> Iterator[str]:

@@ -29,9 +29,7 @@ def skies(draw):
     if draw(st.integers(0, 4)) == 0:
         return ["CAVOK"]
     metres = draw(st.sampled_from(DISTANCES))
-    weather = draw(
-        st.lists(st.sampled_from(["-RA", "+SHSN", "TSRAGR", "FZDZ", "VCSH"]), max_size=2, unique=True)
-    )
+    weather = draw(st.sampled_from(["", "-RA", "+SHSN BLSN", "TSRAGR", "FZDZ", "-RA VCSH"])).split()
     obscuration = ["FG"] if metres < 1000 else ["BR"] if metres <= 5000 else []
     heights = sorted(draw(st.sets(st.integers(1, 99), min_size=1, max_size=3)))
     layers = [f"{amount}{height:03}" for amount, height in zip(("FEW", "SCT", "OVC"), heights, strict=False)]
@@ -88,6 +86,14 @@ def test_a_mistyped_group_gets_the_only_finding(groups, slip, data):
     index = data.draw(st.integers(3, len(groups) - 1))
     groups[index] = slip(groups[index])
     assert [finding[:2] for finding in found(" ".join(groups) + "=")] == [("report-syntax", groups[index])]
+
+
+@seeded
+@given(REPORTS, st.data())
+def test_two_groups_run_together_get_the_only_finding(groups, data):
+    index = data.draw(st.integers(1, len(groups) - 2))
+    groups[index : index + 2] = ["".join(groups[index : index + 2])]
+    assert [finding[1] for finding in found(" ".join(groups) + "=")] == [groups[index]]
 
 
 @seeded

@@ -3,21 +3,25 @@
 Their checks count a Problem's `start` and `end` in groups; `report_problems` places it in the document.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from annex5lint.checks.reports import conflicts, forecasts, gaps, national, order, syntax
+from annex5lint.checks.reports import conflicts, forecasts, gaps, national, order, sequences, syntax, values
 from annex5lint.checks.reports.values import GROUP_RULES, value_problems
-from annex5lint.checks.rule import Problem, Rule, rules_in
+from annex5lint.checks.rule import Problem, Rule, Spot, rules_in
 from annex5lint.profiles import Profile
 from annex5lint.weather.parsing import ParsedReport, parse_report
 from annex5lint.weather.report import Report
 
-# Where a group has several problems, that of the earliest rule wins.
+# Each rule with a check of the whole report. Where a group has several problems, the earliest wins.
+_CHECKS: tuple[tuple[Rule, Callable[[ParsedReport], Iterable[Problem]]], ...] = (
+    (values.report_time, sequences.trend_times),
+    (values.report_weather, sequences.split_precipitation),
+    *((rule, rule.check) for rule in rules_in(forecasts, conflicts, order, national, gaps)),
+)
 _FIRST = rules_in(syntax)
-_AFTER_GROUPS = rules_in(forecasts, conflicts, order, national, gaps)
-# The list is made of the three that are run, so no rule can be listed and never run.
-REPORT_RULES = (*_FIRST, *GROUP_RULES, *_AFTER_GROUPS)
+# The list is made of what is run, so no rule can be listed and never run.
+REPORT_RULES = tuple(dict.fromkeys((*_FIRST, *GROUP_RULES, *(rule for rule, _ in _CHECKS))))
 globals().update({rule.name: rule for rule in REPORT_RULES})
 
 
@@ -30,10 +34,12 @@ def report_problems(
 ) -> Iterator[tuple[Rule, Problem]]:
     """The problems of a report under the named rules, one at most for each group."""
     parsed = parse_report(report, strict=profile.strict, preferred=profile.weather_practice)
+    if "unknown" in parsed.held or parsed.layout.misplaced:
+        parsed = syntax.with_slips(parsed)
     blamed: set[int] = set()
     for rule, problem in _problems(parsed):
         groups = range(problem.start, problem.end)
-        if rule.name not in rules:
+        if rule.name not in rules or any(spot.start in blamed for spot in problem.related):
             continue
         # A gap is shown at its neighbour, which is not itself to blame.
         if rule is gaps.report_missing or blamed.isdisjoint(groups):
@@ -49,8 +55,8 @@ def _problems(report: ParsedReport) -> Iterator[tuple[Rule, Problem]]:
     if any(by_group):
         for index, problems in enumerate(by_group):
             yield from ((rule, problem._replace(start=index, end=index + 1)) for rule, problem in problems)
-    for rule in _AFTER_GROUPS:
-        for problem in rule.check(report):
+    for rule, check in _CHECKS:
+        for problem in check(report):
             yield rule, problem
 
 
@@ -60,4 +66,5 @@ def _placed(problem: Problem, report: ParsedReport) -> Problem:
     if report.source.blocks[block].text[start:end].split() != words:
         # The groups run on into another block, where a suggestion cannot reach.
         problem = problem._replace(suggestion=None, fix=None)
-    return problem._replace(start=start, end=end, block=block)
+    related = tuple(Spot(*report.place(spot.start, spot.end)) for spot in problem.related)
+    return problem._replace(start=start, end=end, block=block, related=related)

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from math import isinf
 
-from annex5lint.checks.rule import Problem
-from annex5lint.data import rule_data
+from annex5lint.checks.rule import Problem, Spot
 from annex5lint.finding import Severity
 from annex5lint.weather.groups import Group, forms
 from annex5lint.weather.measures import figure
 from annex5lint.weather.parsing import ParsedReport
 from annex5lint.weather.practice import Limit
+from annex5lint.weather.tables import weather_table
 
 
 def blame(
@@ -33,6 +33,11 @@ def breach(
     return blame(index, message, suggestion, clause=limit.clause, severity=limit.severity, last=last)
 
 
+def against(other: int, problem: Problem) -> Problem:
+    """A problem that rests on another group. It is dropped if that one has a fault of its own."""
+    return problem._replace(related=(Spot(0, other, other + 1),))
+
+
 def refused_groups(report: ParsedReport, rule: str) -> Iterator[tuple[Group, Problem]]:
     """The national forms that `rule` reports under the practice in force. Only an error is repeated."""
     refused = report.held & report.practice.refuses
@@ -50,7 +55,7 @@ def suggesting(problem: Problem, suggestion: str | None) -> Problem:
 
 
 def name_of(kind: str) -> str:
-    return str(rule_data("weather")["kinds"][kind])
+    return str(weather_table()["kinds"][kind])
 
 
 def in_words(limit: Limit, unit: str = "") -> str:

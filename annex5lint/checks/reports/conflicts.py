@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 
-from annex5lint.checks.reports.blame import blame, breach, in_words
+from annex5lint.checks.reports.blame import against, blame, breach, in_words
 from annex5lint.checks.rule import Problem, rule
 from annex5lint.weather import measures
-from annex5lint.weather.groups import Group
+from annex5lint.weather.groups import Group, parse_group
+from annex5lint.weather.measures import figure
 from annex5lint.weather.order import Part
 from annex5lint.weather.parsing import ParsedReport
-from annex5lint.weather.phenomena import code_table
 from annex5lint.weather.practice import Limit, Practice
+from annex5lint.weather.tables import code_table
 
 REPLACED_BY_CAVOK = ("CLOUD", "WEATHER", "WEATHER_ENDED", "RVR", "MINIMUM_VISIBILITY", "VISIBILITY")
 _ORDINALS = ("first", "second", "third")
@@ -44,6 +45,8 @@ def report_conflict(report: ParsedReport) -> Iterator[Problem]:
                 yield problem
         if report.layout.misplaced and (problem := _beside_cavok(report, part)):
             yield problem
+    if report.groups[-1].form == "remarks" and (problem := _temperature_remark(report)):
+        yield problem
 
 
 def plain_layers(report: ParsedReport, indexes: Iterable[int]) -> list[int]:
@@ -93,11 +96,11 @@ def _gust(wind: Group, practice: Practice) -> _Found:
 
 
 def _variation(report: ParsedReport, part: Part, indexes: list[int]) -> _Found:
-    for _, wind in report.of_kind("WIND", part):
+    for at, wind in report.of_kind("WIND", part):
         limit = _speed_limit("varying-speed", wind, report.practice)
         if "speed" in wind.numbers and not limit.allows(wind.numbers["speed"]):
             message = f"A variation is given only with a mean speed of {_speed_in_words(limit, wind)}."
-            return breach(indexes[0], limit, message)
+            return against(at, breach(indexes[0], limit, message))
     return None
 
 
@@ -121,7 +124,15 @@ def _minimum_visibility(report: ParsedReport, part: Part, indexes: list[int]) ->
     for (first, prevailing), (index, minimum) in pairwise(_distances(report, part)):
         if minimum >= prevailing and report.groups[index].text != report.groups[first].text:
             message = "A second visibility is the minimum, and must be lower than the prevailing one."
-            return blame(index, message, clause="FM 15, 15.6.2", severity="warning")
+            return against(first, blame(index, message, clause="FM 15, 15.6.2", severity="warning"))
+        limit, low = report.practice.limit("minimum-visibility"), report.practice.limit("low-visibility")
+        is_due = low.allows(minimum) or (limit.allows(minimum) and 2 * minimum <= prevailing + 1)
+        if minimum < prevailing and not is_due:
+            message = (
+                f"A minimum visibility is given only if it is below {figure(low.high + 1)} m, "
+                f"or below both {figure(limit.high + 1)} m and half the prevailing one."
+            )
+            return against(first, breach(index, limit, message))
     return None
 
 
@@ -140,7 +151,7 @@ def _obscuration(report: ParsedReport, part: Part, indexes: list[int]) -> _Found
         limit = report.practice.limit(f"{weather}-{scale}")
         if seen and not any(map(limit.allows, seen)):
             message = f"{weather} goes with a visibility of {in_words(limit, unit)}, not {visibility.text}."
-            return breach(index, limit, message)
+            return against(part.places["VISIBILITY"][0], breach(index, limit, message))
     return None
 
 
@@ -184,6 +195,26 @@ def _dew_point(report: ParsedReport, part: Part, indexes: list[int]) -> _Found:
         return None
     message = "The dew point cannot be above the temperature."
     return blame(indexes[0], message, clause="FM 15, 15.11", severity="warning")
+
+
+def _temperature_remark(report: ParsedReport) -> _Found:
+    """North American remarks repeat the temperatures in tenths of a degree."""
+    limit, body = (
+        report.practice.limit("temperature-remark"),
+        report.layout.parts[0].places.get("TEMPERATURE"),
+    )
+    remarks = report.source.words[len(report.source.groups) :] if limit.clause and body else ()
+    for index, word in enumerate(remarks, len(report.groups)):
+        if word[0] == "T" and len(word) > 4 and body:
+            temperature = report.groups[body[0]]
+            for field, exact in measures.exact_temperatures(parse_group(word)).items():
+                if not limit.allows(abs(exact - temperature.numbers.get(field, exact))):
+                    name = "temperature" if field == "air" else "dew point"
+                    message = (
+                        f"This remark gives a {name} of {exact:g}°C, but the report has {temperature.text}."
+                    )
+                    return against(body[0], breach(index, limit, message))
+    return None
 
 
 def _wind_shear(report: ParsedReport, part: Part, indexes: list[int]) -> _Found:

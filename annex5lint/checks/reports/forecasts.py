@@ -12,6 +12,9 @@ from annex5lint.weather.parsing import ParsedReport
 _SHORTEST_MONTH = 28
 _NOT_ELEMENTS = (*OPENS_CHANGE, "PERIOD", "TREND_FROM", "TREND_UNTIL", "TREND_AT", "NO_CHANGE")
 _ENDS_TOO_EARLY = "This period must end after it starts."
+_OLD_FORM = (
+    "This is the form from before 2008. Each period now has a day and an hour at both ends: 1212/1218."
+)
 
 
 class _Calendar:
@@ -62,6 +65,9 @@ def taf_period(report: ParsedReport) -> Iterator[Problem]:
     """
     if report.code != "taf":
         return
+    old = next((index for index, group in enumerate(report.groups) if group.form == "old_period"), None)
+    if old is not None:
+        yield blame(old, _OLD_FORM, clause="MET App. 3", severity="error")
     # A group with an impossible time has its finding, and says nothing about the others.
     timed = {
         index: group
@@ -144,6 +150,11 @@ def taf_change(report: ParsedReport) -> Iterator[Problem]:
     """
     if report.code != "taf":
         return
+    for slip in report.slips:
+        if slip.fault == "lost opening":
+            opening = "BECMG, TEMPO or PROB" if slip.kinds == ("CHANGE",) else "FM and its time"
+            message = f"A change begins here, without {opening} before it."
+            yield blame(slip.end, message, clause="FM 51, 51.8", severity="error")
     changes = report.layout.parts[1:]
     for part in changes:
         first = report.groups[part.start]
@@ -159,7 +170,7 @@ def taf_change(report: ParsedReport) -> Iterator[Problem]:
                 part.start, message, clause="FM 51, 51.1.4", severity="error", last=_opening_end(part)
             )
     limit = report.practice.limit("changes")
-    if len(changes) > limit.high:
+    if len(changes) > limit.high and not report.is_in_slip(changes[int(limit.high)].start):
         extra = changes[int(limit.high)]
         message = f"A TAF normally has {in_words(limit)} change groups; this one has {len(changes)}."
         yield breach(extra.start, limit, message, last=_opening_end(extra))

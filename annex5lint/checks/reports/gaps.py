@@ -37,7 +37,9 @@ def _gap(report: ParsedReport, index: int, kinds: list[str]) -> Problem:
         name for kind in kinds for name in (("visibility", "cloud") if kind == "CAVOK" else (name_of(kind),))
     ]
     listed = f"{', '.join(names[:-1])} and {names[-1]} are" if names[1:] else f"{names[0]} is"
-    before = next((at for at in reversed(range(index)) if report.kinds[at]), None)
+    before = next(
+        (at for at in reversed(range(index)) if report.layout.slots[at] and report.groups[at].text), None
+    )
     if before is None:
         return blame(index, f"The {listed} missing before this group.")
     return blame(before, f"The {listed} missing after this group.")
@@ -46,6 +48,9 @@ def _gap(report: ParsedReport, index: int, kinds: list[str]) -> Problem:
 def _is_excused(report: ParsedReport, index: int, kind: str) -> bool:
     """Whether a gap is the quoter's choice, or another fault's doing."""
     if report.source.abridged and not any(report.kinds[index:]):
+        return True
+    neighbours = report.groups[max(0, index - 1) : index + 1]
+    if len(neighbours) == 2 and neighbours[0] is neighbours[1] and neighbours[0].form == "forecast_from":
         return True
     misplaced = {report.kinds[at] for at in report.layout.misplaced}
     if kind in ("CAVOK", *REPLACED_BY_CAVOK) and "CAVOK" in misplaced:

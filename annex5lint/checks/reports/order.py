@@ -5,6 +5,7 @@ from itertools import groupby
 
 from annex5lint.checks.reports.blame import blame, breach, name_of
 from annex5lint.checks.reports.conflicts import REPLACED_BY_CAVOK, clashing_with_cavok, plain_layers
+from annex5lint.checks.reports.sequences import joinable_precipitation
 from annex5lint.checks.rule import Problem, rule
 from annex5lint.weather.order import Part, is_in_order
 from annex5lint.weather.parsing import ParsedReport
@@ -66,12 +67,14 @@ def _several(report: ParsedReport, part: Part, kind: str) -> Iterator[Problem]:
     if kind == "CLOUD":
         yield from _layers(report, indexes)
     elif kind == "WEATHER":
-        yield from _too_many(indexes, limit("weather-groups"), "weather groups")
+        joining = [index for index, _ in joinable_precipitation(report, part)]
+        apart = [index for index in indexes if index not in joining]
+        yield from _too_many(apart, limit("weather-groups"), "weather groups")
     elif kind == "RECENT_WEATHER":
         yield from _too_many(indexes, limit("recent-weather-groups"), "groups of recent weather")
     elif kind == "FORECAST_TEMPERATURE":
         for extreme in ("TX", "TN"):
-            same = [index for index in indexes if report.groups[index].fields["extreme"] == extreme]
+            same = [index for index in indexes if report.groups[index].fields.get("extreme") == extreme]
             yield from _too_many(same, limit("forecast-temperatures"), f"{extreme} groups")
     yield from _repeated(report, indexes)
 

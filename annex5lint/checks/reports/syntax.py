@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from annex5lint.checks.reports.blame import blame, name_of, refused_groups, suggesting
 from annex5lint.checks.reports.values import value_problems
 from annex5lint.checks.rule import Problem, rule
-from annex5lint.data import rule_data
-from annex5lint.weather.groups import ANY, Group, forms
+from annex5lint.weather.groups import Group, forms
+from annex5lint.weather.mending import mended
 from annex5lint.weather.order import kinds_in
-from annex5lint.weather.parsing import ParsedReport
-from annex5lint.weather.spelling import guesses, only_respells, rejoined
-
-# A report with more malformed groups is garbled, and guesses would be noise.
-_MOST_GUESSES = 6
+from annex5lint.weather.parsing import ParsedReport, Slip
+from annex5lint.weather.spelling import only_respells
+from annex5lint.weather.tables import ANY, weather_table
 
 
 @rule(
@@ -30,10 +28,11 @@ def report_syntax(report: ParsedReport) -> Iterator[Problem]:
     """Every group of a report has one of the forms of the code.
 
     Reports are decoded by machine, and a decoder drops a malformed group or the whole report.
-    Nothing after RMK is judged.
+    What follows RMK is free text.
     """
-    if "unknown" in report.held:
-        yield from _malformed(report)
+    for slip in report.slips:
+        if slip.fault != "lost opening":
+            yield _malformed(report, slip)
     if report.layout.slots != report.kinds:
         yield from _foreign_to_the_code(report)
     if not report.practice.refuses.isdisjoint(report.held):
@@ -41,45 +40,8 @@ def report_syntax(report: ParsedReport) -> Iterator[Problem]:
             yield suggesting(problem, _international_form(group, report))
 
 
-def _malformed(report: ParsedReport) -> Iterator[Problem]:
-    unknown = [index for index, group in enumerate(report.groups) if group.form == "unknown"]
-    covered = -1
-    for index in unknown:
-        if index <= covered:
-            continue
-        problem = _split_group(report, index)
-        if not problem and len(unknown) <= _MOST_GUESSES:
-            problem = _misspelt(report, index)
-        problem = problem or _not_understood(report, index)
-        covered = problem.end - 1
-        yield problem
-
-
-def _split_group(report: ParsedReport, index: int) -> Problem | None:
-    """A group with a space in it, such as `Q 1013`."""
-    for first, last in ((index, index + 1), (index, index + 2), (index - 1, index)):
-        whole = (
-            rejoined(report.groups[first : last + 1]) if first >= 0 and last < len(report.groups) else None
-        )
-        # A compass point in free text can follow a visibility without belonging to it.
-        if (
-            whole
-            and whole.kind in kinds_in(report.code) - {"MINIMUM_VISIBILITY"}
-            and _is_sound(whole, report)
-        ):
-            return blame(first, f"This is one group, {whole.text}.", whole.text, last=last)
-    return None
-
-
-def _misspelt(report: ParsedReport, index: int) -> Problem | None:
-    for guess in guesses(report, index):
-        if all(_is_sound(group, report) for group in guess):
-            likely = " ".join(group.text for group in guess)
-            problem = blame(index, f"This group is malformed. It was probably meant as {likely}.", likely)
-            return (
-                problem._replace(fix="safe") if only_respells(report.groups[index].text, likely) else problem
-            )
-    return None
+def with_slips(report: ParsedReport) -> ParsedReport:
+    return mended(report, lambda group: _is_sound(group, report))
 
 
 def _is_sound(group: Group, report: ParsedReport) -> bool:
@@ -89,26 +51,23 @@ def _is_sound(group: Group, report: ParsedReport) -> bool:
     return not value_problems(report.practice, report.code)(group)
 
 
-def _not_understood(report: ParsedReport, index: int) -> Problem:
-    slot = report.layout.slots[index]
-    slot = "VISIBILITY" if slot == "CAVOK" else slot
-    if model := rule_data("weather")["mandatory"].get(slot):
+def _malformed(report: ParsedReport, slip: Slip) -> Problem:
+    index, last, meant = slip.start, slip.end - 1, slip.meant
+    text, code = report.groups[index].text, report.code.upper()
+    if slip.fault == "split":
+        return blame(index, f"This is one group, {meant}.", meant, last=last)
+    if slip.fault == "misspelt":
+        problem = blame(
+            index, f"This group is malformed. It was probably meant as {meant}.", meant, last=last
+        )
+        return problem._replace(fix="safe") if only_respells(text, meant) else problem
+    slot = "VISIBILITY" if report.layout.slots[index] == "CAVOK" else report.layout.slots[index]
+    if model := weather_table()["mandatory"].get(slot):
         return blame(index, f"This group is malformed. The {name_of(slot)} belongs here, as in {model}.")
-    last = index
-    while last + 1 < len(report.groups) and _is_free_text(report, last + 1):
-        last += 1
-    if last == index and any(map(str.isdigit, report.groups[index].text)):
-        return blame(index, f"This is none of the groups of a {report.code.upper()}.")
+    if last == index and (slot or any(map(str.isdigit, text))):
+        return blame(index, f"This is none of the groups of a {code}.")
     what = "This is not a group" if last == index else "These are not groups"
-    return blame(index, f"{what} of a {report.code.upper()}. Free text goes after RMK.", last=last)
-
-
-def _is_free_text(report: ParsedReport, index: int) -> bool:
-    """Whether a word goes on with the free text before it, and is no fault of its own."""
-    group = report.groups[index]
-    if group.form != "unknown":
-        return index in report.layout.misplaced
-    return group.text.isalpha() or not _misspelt(report, index)
+    return blame(index, f"{what} of a {code}. Free text goes after RMK.", last=last)
 
 
 def _foreign_to_the_code(report: ParsedReport) -> Iterator[Problem]:
@@ -134,6 +93,10 @@ def _international_form(group: Group, report: ParsedReport) -> str | None:
             return f"{group.fields['air']}///"
         case "cloud_with_genus":
             return group.rewritten(genus="")
+        case "directional_visibility":
+            return group.text[:4]
+        case "misspelt_remarks":
+            return "RMK"
         case "miles_closed_up":
             return f"{group.text[0]} {group.text[1:]}"
     return None

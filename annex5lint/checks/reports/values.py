@@ -9,6 +9,7 @@ from annex5lint.checks.rule import Problem, Rule, rule
 from annex5lint.weather import measures, phenomena
 from annex5lint.weather.groups import Group
 from annex5lint.weather.practice import Practice
+from annex5lint.weather.tables import code_table
 
 
 class GroupInReport(NamedTuple):
@@ -196,7 +197,7 @@ def report_weather(subject: GroupInReport) -> Iterator[Problem]:
     if group.form == "weather":
         if not phenomena.is_allowed(group.text, subject.practice):
             yield blame(0, *phenomena.diagnose(sign, codes, subject.practice))
-    elif codes not in phenomena.code_table()["recent"]:
+    elif codes not in code_table()["recent"]:
         yield blame(0, f"{codes} is not in the list of recent weather.", clause="FM 15, 15.13.2.1")
     elif sign:
         yield blame(0, "Recent weather has no intensity.", f"RE{codes}", clause="FM 15, 15.13.2.1")

@@ -1,5 +1,5 @@
 import pytest
-from weather_reports import METAR, changed, found
+from weather_reports import METAR, US_METAR, changed, found
 
 from annex5lint import lint_text
 
@@ -30,7 +30,14 @@ SOUND = [
     ("SCT034", "VV020"),
     ("16/08", "M00/M00"),
     ("", "RESHRA RETS WS R18 WS R36L W09/S3"),
-    ("", "BECMG FM0000 TL2400 CAVOK TEMPO 0300 FG VV001"),
+    ("", "BECMG FM1250 TL1450 CAVOK TEMPO 0300 FG VV001"),
+    ("081250Z 21009KT 9999 SCT034 16/08 Q1011", "082250Z 21009KT CAVOK 16/08 Q1011 TEMPO FM2330 TL2400 3000"),
+    ("081250Z 21009KT 9999 SCT034 16/08 Q1011", "082350Z 21009KT CAVOK 16/08 Q1011 TEMPO FM0000 TL0130 3000"),
+    ("9999", "9999 4900S"),
+    ("9999", "2000 1400S"),
+    ("9999", "3000 FZRA SN"),
+    ("9999", "3000 -SN BLSN"),
+    ("9999", "3000 -RA VCSH"),
     ("", "BECMG AT1330 9999 NSW"),
     ("", "NOSIG RMK 9998 QFE745 12KTS"),
 ]
@@ -74,6 +81,18 @@ FAULTS = [
     ("", "PROB40 3000 RA", "syntax", "PROB40", None),
     ("", "CB OVER THE BAY", "syntax", None, None),
     ("", "RMK/CB 9998", "syntax", "RMK/CB", None),
+    ("", "RNK QFE759 MT OBSC 9998", "syntax", "RNK", "RMK"),
+    ("", "REMARKS CB 9998", "syntax", "REMARKS", "RMK"),
+    ("", "SLP120 DENSITY ALT 1900FT P0001", "syntax", None, None),
+    ("", "WIND THR18 20008KT VIS MIN 9999", "syntax", None, None),
+    ("9999", "3000NW", "syntax", None, "3000"),
+    ("EVRA 081250Z", "EVRA081250Z", "syntax", None, "EVRA 081250Z"),
+    ("081250Z", "08 1250Z", "syntax", None, "081250Z"),
+    ("9999 SCT034 16/08", "9999 SCT03416/08", "syntax", "SCT03416/08", "SCT034 16/08"),
+    ("16/08 Q1011", "16/08Q1011", "syntax", None, "16/08 Q1011"),
+    ("EVRA", "AUTO EVRA", "order", "AUTO", None),
+    ("EVRA", "EVRA AUTO", "order", "AUTO", None),
+    ("9999", "9500 BR", "step", "9500", "9000"),
     ("EVRA 081250Z", "081250Z EVRA", "order", "EVRA", None),
     ("9999", "RA 4000", "order", "4000", None),
     ("9999", "9999 9999", "order", "9999", None),
@@ -98,6 +117,16 @@ FAULTS = [
     ("081250Z", "081260Z", "time", None, None),
     ("", "BECMG FM2400 3000", "time", "FM2400", "FM0000"),
     ("", "BECMG TL0000 3000", "time", "TL0000", "TL2400"),
+    ("", "BECMG AT1455 3000", "time", "AT1455", None),
+    ("", "BECMG FM1200 TL1230 3000", "time", "FM1200", None),
+    ("", "TEMPO FM1400 TL1330 3000", "time", "TL1330", None),
+    (
+        "081250Z 21009KT 9999 SCT034 16/08 Q1011",
+        "081950Z 21009KT CAVOK 16/08 Q1011 BECMG FM1300 TL1400 3000",
+        "time",
+        "FM1300",
+        None,
+    ),
     ("21009KT", "21017KMH", "unit", None, "21009KT"),
     ("21009KT", "21010G35MPH", "unit", None, "21009G30KT"),
     ("", "TEMPO 24008G55MPS", "unit", "24008G55MPS", "24016GP99KT"),
@@ -134,6 +163,8 @@ FAULTS = [
     ("9999", "3000 SH", "weather", "SH", None),
     ("9999", "3000 VCSN", "weather", "VCSN", None),
     ("9999", "3000 IC", "weather", "IC", None),
+    ("9999", "3000 -SN RA", "weather", "RA", None),
+    ("9999", "3000 SHRA BR SHGS", "weather", "SHGS", None),
     ("", "RE+RA", "weather", None, "RERA"),
     ("", "REFG", "weather", None, None),
     ("21009KT", "00009KT", "conflict", None, "36009KT"),
@@ -142,6 +173,8 @@ FAULTS = [
     ("21009KT", "21019G12KT", "conflict", None, None),
     ("21009KT", "21002KT 170V250", "conflict", "170V250", None),
     ("9999", "3000 4000SW", "conflict", "4000SW", None),
+    ("9999", "9999 7000W", "conflict", "7000W", None),
+    ("9999", "4000 3000W", "conflict", "3000W", None),
     ("9999", "1000 FG", "conflict", "FG", None),
     ("9999", "0900 BR", "conflict", "BR", None),
     ("9999", "6000 FU", "conflict", "FU", None),
@@ -160,6 +193,8 @@ FAULTS = [
     ("9999", "9999NDV", "regional", None, None),
     ("", "A2986", "regional", None, None),
     ("", "R18/290155 R36/CLRD70", "regional", "R18/290155", None),
+    ("", "18CLRD70", "regional", None, None),
+    ("", "1829//95 NOSIG", "regional", "1829//95", None),
     ("", "R/SNOCLO", "regional", None, None),
     ("", "///", "regional", None, None),
     ("", "WS RWY18", "regional", None, None),
@@ -237,3 +272,50 @@ def test_an_ignored_rule_leaves_the_group_to_the_next():
     report = changed(METAR, "21009KT", "21609G12KT")
     assert found(report) == [("report-step", "21609G12KT", "22009G12KT")]
     assert found(report, ignore=["report-step"]) == [("report-conflict", "21609G12KT", "21609KT")]
+
+
+@pytest.mark.parametrize(
+    ("temperatures", "remark", "is_wrong"),
+    [
+        ("16/08", "T01550084", False),
+        ("M01/M03", "T10061028", False),
+        ("16/", "T0161", False),
+        ("16/08", "T01660084", True),
+        ("16/08", "T01610184", True),
+        ("M01/M03", "T00111028", True),
+    ],
+)
+def test_the_temperature_remark_agrees_with_the_report(temperatures, remark, is_wrong):
+    report = changed(f"{US_METAR} RMK AO2 {remark} $", "16/08", temperatures)
+    assert found(report) == [("report-conflict", remark, None)] * is_wrong
+
+
+def test_a_conflict_names_the_other_group():
+    [finding] = lint_text(changed(METAR, "9999", "8000 BR"))
+    assert [other.text for other in finding.related] == ["8000"]
+
+
+def test_a_report_in_north_american_units_that_lost_its_station_gets_one_finding():
+    assert found(changed(US_METAR, "KPDX", "")) == [("report-missing", "METAR", None)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("METAR", "[METAR]"),
+        ("EVRA", "[EVRA]"),
+        ("9999 SCT034", "[9999 SCT034]"),
+        ("Q1011", "Q1011 [WS ALL RWY]"),
+        ("Q1011", "Q1011 [12]"),
+        ("SCT034", "SCT034[CB]"),
+        ("SCT034", "[CLOUD]"),
+    ],
+)
+def test_brackets_are_no_fault_and_hide_none_before_them(old, new):
+    assert found(changed(METAR, old, new).replace("21009", "21409")) == [
+        ("report-step", "21409KT", "21009KT")
+    ]
+
+
+def test_a_group_in_brackets_is_judged():
+    assert found(changed(METAR, "9999", "[9500]")) == [("report-step", "9500", "9000")]

@@ -21,7 +21,22 @@ SOUND = [
 
 FAULTS = [
     ("0812/0912", "0812-0912", "report-syntax", None, "0812/0912"),
-    ("0812/0912", "081212", "report-syntax", None, None),
+    ("0812/0912", "081212", "taf-period", None, None),
+    (
+        "0812/0912 21009KT 9999 SCT034",
+        "081221 21009KT CAVOK T19/14Z PROB30 TEMPO 1417 3000 RA FM1800 24012KT CAVOK",
+        "taf-period",
+        "081221",
+        None,
+    ),
+    ("", "TEMPO 1417 3000 RA BECMG 1820 CAVOK", "taf-period", "1417", None),
+    ("", "0814/0816 3000 RA BKN008", "taf-change", "0814/0816", None),
+    ("", "24012KT 3000 RA BKN008", "taf-change", "24012KT", None),
+    ("", "TEMPO0814/0816 FEW008", "report-syntax", "TEMPO0814/0816", "TEMPO 0814/0816"),
+    ("", "TEMP 0814/0816 24012KT", "report-syntax", "TEMP", "TEMPO"),
+    ("", "BE CMG 0814/0816 FEW008", "report-syntax", "BE CMG", "BECMG"),
+    ("", "TEMPO 0814/0816 24012KTBECMG 0818/0820 CAVOK", "report-syntax", "24012KTBECMG", "24012KT BECMG"),
+    ("", "0814/0816 TEMPO 3000", "report-order", "0814/0816", None),
     ("", "TX19/0814", "report-syntax", None, "TX19/0814Z"),
     ("", "Q1011", "report-syntax", None, None),
     ("", "NOSIG", "report-syntax", None, None),
