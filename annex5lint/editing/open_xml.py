@@ -20,7 +20,7 @@ def declare_part(package: OpenXmlPackage, changed: Changed, name: PackURI, conte
 
 
 def link_part(package: OpenXmlPackage, changed: Changed, source: PackURI, kind: str, target: PackURI) -> str:
-    """Make `target` the one part of this kind that `source` has, and return the id of the link."""
+    """Returns the id of the new link. Links of this kind that lead nowhere are dropped."""
     links = changed.get(source.rels_uri)
     if links is None or isinstance(links, bytes):
         empty = f'<Relationships xmlns="{_RELATIONSHIPS}"/>'
@@ -28,7 +28,9 @@ def link_part(package: OpenXmlPackage, changed: Changed, source: PackURI, kind: 
     changed[source.rels_uri] = links
     # Strict files have a prefix of their own for the types of links.
     link_type = package.main.type.removesuffix(package.main.kind) + kind
-    links[:] = [link for link in links if link.get("Type") != link_type]
+    alike = (link for link in package.relationships(source) if link.kind == kind)
+    dead = {link.id for link in alike if not package.member(link.target)}
+    links[:] = [link for link in links if link.get("Id") not in dead]
     used = {link.get("Id") for link in links}
     link_id = next(f"rId{number}" for number in count(1) if f"rId{number}" not in used)
     place = target.relative_ref(source.baseURI)

@@ -2,14 +2,17 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
-from annex5lint.finding import Finding
-from annex5lint.output.wording import cited, counted
+from annex5lint.finding import Finding, Related
+from annex5lint.output.wording import cited, counted, printable, shortened
 
+AUTHOR_NAME = "annex5lint"
 # Up to this many, each finding that is left for the editor has a comment of its own.
 _LONGEST_SERIES = 10
 _LISTED_TEXTS = 25
+_LONGEST_QUOTATION = 80
 
 
 class RemarkLine(NamedTuple):
@@ -34,11 +37,23 @@ def plan_remarks(tracked: Iterable[Finding], left: Iterable[Finding]) -> list[Re
     return [_remark(at[place]) for place in sorted(at)]
 
 
+def cell_remarks(findings: Iterable[Finding]) -> dict[str, dict[str, list[RemarkLine]]]:
+    """For each sheet, the note on each cell. Every finding has one, since notes crowd no margin."""
+    notes: dict[str, dict[str, list[RemarkLine]]] = defaultdict(dict)
+    for finding in findings:
+        for marked, lines in _at_each_place(finding, is_tracked=False):
+            address = (marked.cell or "").rpartition(" ")[2]
+            # A note is on the whole cell, so it quotes the words that it means.
+            quotation = [_line("", _quoted(marked))] if marked.before or marked.after else []
+            notes[marked.part or ""].setdefault(address, []).extend((*quotation, *lines))
+    return notes
+
+
 def _explained(findings: Iterable[Finding], is_tracked: bool) -> Iterator[tuple[Finding, list[RemarkLine]]]:
     by_rule: dict[str, list[Finding]] = defaultdict(list)
     for finding in findings:
-        if finding.severity == "error":
-            yield finding, _explanation(finding, is_tracked)
+        if finding.severity == "error" or finding.related:
+            yield from _at_each_place(finding, is_tracked)
         else:
             by_rule[finding.rule].append(finding)
     for first, *others in by_rule.values():
@@ -50,11 +65,33 @@ def _explained(findings: Iterable[Finding], is_tracked: bool) -> Iterator[tuple[
             yield from ((finding, _explanation(finding, is_tracked)) for finding in (first, *others))
 
 
+def _at_each_place(finding: Finding, is_tracked: bool) -> Iterator[tuple[Finding, list[RemarkLine]]]:
+    """Either place of a contradiction may be the wrong one, so each is marked and points to the other."""
+    yield finding, [*_explanation(finding, is_tracked), *map(_pointer, finding.related)]
+    for other in finding.related:
+        there = replace(finding, before="", after="", suggestion=None, **other._asdict())
+        yield there, [*_explanation(there, is_tracked), _pointer(finding)]
+
+
 def _explanation(finding: Finding, is_tracked: bool) -> list[RemarkLine]:
-    lines = [RemarkLine(f"{finding.severity.capitalize()}: ", cited(finding))]
+    lines = [_line(f"{finding.severity.capitalize()}: ", cited(finding))]
     if finding.suggestion is not None and not is_tracked:
-        lines.append(RemarkLine("Suggestion: ", finding.suggestion))
+        lines.append(_line("Suggestion: ", finding.suggestion))
     return lines
+
+
+def _pointer(place: Finding | Related) -> RemarkLine:
+    heading = f"under “{shortened(place.heading, _LONGEST_QUOTATION)}”" if place.heading else ""
+    where = place.cell or ("" if heading else f"paragraph {place.line}")
+    return _line("Compare: ", ", ".join(filter(None, (_quoted(place), where, heading))))
+
+
+def _quoted(place: Finding | Related) -> str:
+    return f"“{shortened(place.text, _LONGEST_QUOTATION)}”"
+
+
+def _line(lead: str, text: str) -> RemarkLine:
+    return RemarkLine(lead, printable(text))
 
 
 def _also_tracked(others: list[Finding]) -> list[RemarkLine]:
@@ -69,7 +106,7 @@ def _also_found(others: list[Finding]) -> Iterator[RemarkLine]:
     counts = Counter((finding.text, finding.suggestion) for finding in others)
     for (text, suggestion), count in counts.most_common(_LISTED_TEXTS):
         correction = "" if suggestion is None else f" → {suggestion}"
-        yield RemarkLine("", text + correction + (f" ({count} times)" if count > 1 else ""))
+        yield _line("", text + correction + (f" ({count} times)" if count > 1 else ""))
     if len(counts) > _LISTED_TEXTS:
         yield RemarkLine("", "… and others. The report (--format html) lists them all.")
 

@@ -1,16 +1,17 @@
 """One module a format: bytes in, Document out. Readers know nothing of units."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from annex5lint.document import LAID_OUT_FORMATS, Document, Format
 from annex5lint.errors import SettingsError, UnreadableError
-from annex5lint.readers.detection import SUFFIXES, detect_format
+from annex5lint.readers.detection import SUFFIXES, detect_format, is_document
 from annex5lint.readers.limits import MAX_FILE_BYTES, require_size
 from annex5lint.readers.text.decoding import decode
 
-__all__ = ["SUFFIXES", "Mapper", "detect_format", "load", "read", "read_text"]
+__all__ = ["SUFFIXES", "Mapper", "detect_format", "is_document", "load", "read", "read_text"]
 
 # Like the built-in `map`, but free to run in other processes: the function and items must pickle.
 Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]
@@ -39,13 +40,34 @@ def read(content: bytes, name: str, *, encoding: str | None = None, mapper: Mapp
     # An empty text has nothing to check, but no program saves an empty document as no bytes.
     if not content:
         raise UnreadableError("The file is empty. Save or download it again.")
+    return _read_laid_out(content, format, mapper)
+
+
+def _read_laid_out(content: bytes, format: Format, mapper: Mapper) -> Document:
+    match format:
+        case "pdf":
+            from annex5lint.readers.pdf import read_pdf
+
+            return read_pdf(content, mapper)
+        case "xlsx":
+            from annex5lint.readers.sheets.excel import read_xlsx
+
+            return read_xlsx(content)
+        case "ods":
+            from annex5lint.readers.opendocument.spreadsheet import read_ods
+
+            return read_ods(content)
+        case "odt":
+            from annex5lint.readers.opendocument import read_odt
+
+            return read_odt(content)
+    from annex5lint.readers.docx import read_docx
+
     if format == "docx":
-        from annex5lint.readers.docx import read_docx
-
         return read_docx(content)
-    from annex5lint.readers.pdf import read_pdf
+    from annex5lint.readers.converted import as_docx
 
-    return read_pdf(content, mapper)
+    return replace(read_docx(as_docx(content, format)), format=format)
 
 
 def read_text(text: str, format: Format) -> Document:

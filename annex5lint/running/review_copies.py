@@ -9,12 +9,15 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
+from annex5lint.document import CONVERTED_FORMATS
 from annex5lint.errors import WriteError
 from annex5lint.output.results import FileResult
 
 _MARK = b"%annex5lint review copy\n"
 _END_OF_ZIP = b"PK\x05\x06"
 _END_OF_ZIP_LENGTH = 22
+_SIGNATURE_PARTS = (b"_xmlsignatures/sig", b"META-INF/documentsignatures.xml")
+_SIGNED = "The file is digitally signed. The signature does not hold for its review copy."
 
 
 def destinations(documents: Iterable[Path], folder: Path) -> dict[Path, Path]:
@@ -46,8 +49,11 @@ def is_untouched_copy(path: Path) -> bool:
 
 
 def write_review_copy(path: Path, content: bytes, result: FileResult) -> None:
+    """`result.review_copy` gets the path. For `a.doc` it is `a.doc.docx`, as there may be an `a.docx` too."""
     from annex5lint.files import write_atomically
 
+    if result.format in CONVERTED_FORMATS and path.suffix.lower() != ".docx":
+        path = path.with_name(f"{path.name}.docx")
     if os.path.lexists(path) and not _is_replaceable(path, result.path):
         raise WriteError(
             f"No review copy: {path} is an original, or a copy that was edited. "
@@ -75,9 +81,28 @@ def _annotated(content: bytes, result: FileResult) -> bytes:
         from annex5lint.editing.pdf import annotate_pdf
 
         return annotate_pdf(content, result.findings).removesuffix(b"\n") + b"\n" + _MARK
+    copy = _annotated_archive(content, result)
+    if result.findings and any(part in copy for part in _SIGNATURE_PARTS):
+        result.notes.append(_SIGNED)
+    return _with_zip_comment(copy, _MARK)
+
+
+def _annotated_archive(content: bytes, result: FileResult) -> bytes:
+    if result.format == "xlsx":
+        from annex5lint.editing.xlsx import annotate_xlsx
+
+        return annotate_xlsx(content, result.findings)
+    if result.format in ("odt", "ods"):
+        from annex5lint.editing.opendocument import annotate_ods, annotate_odt
+
+        return (annotate_odt if result.format == "odt" else annotate_ods)(content, result.findings)
     from annex5lint.editing.docx import annotate_docx
 
-    return _with_zip_comment(annotate_docx(content, result.findings), _MARK)
+    if result.format in CONVERTED_FORMATS:
+        from annex5lint.readers.converted import as_docx
+
+        content = as_docx(content, result.format)
+    return annotate_docx(content, result.findings)
 
 
 def _with_zip_comment(archive: bytes, comment: bytes) -> bytes:

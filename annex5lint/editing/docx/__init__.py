@@ -34,7 +34,8 @@ class _Review:
         self._findings = findings
         self._package = Package(content)
         self._stories = Stories(self._package)
-        wanted = {finding.block for finding in findings}
+        wanted = {place.block for finding in findings for place in finding.related}
+        wanted.update(finding.block for finding in findings)
         self._paragraphs = {
             index: paragraph for index, paragraph in enumerate(self._stories.paragraphs()) if index in wanted
         }

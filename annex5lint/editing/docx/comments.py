@@ -5,9 +5,9 @@ from docx.opc.packuri import PackURI
 from docx.oxml.ns import nsmap
 from lxml import etree
 
-from annex5lint.editing.docx.revisions import AUTHOR, AUTHOR_NAME, Reviser, text_element
+from annex5lint.editing.docx.revisions import AUTHOR, Reviser, text_element
 from annex5lint.editing.open_xml import declare_part, link_part
-from annex5lint.editing.remarks import RemarkLine
+from annex5lint.editing.remarks import AUTHOR_NAME, RemarkLine
 from annex5lint.editing.repacking import Changed
 from annex5lint.output.wording import printable
 from annex5lint.readers.archive import Element

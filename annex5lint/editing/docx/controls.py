@@ -6,7 +6,9 @@ from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import CONTROL, PARAGRAPH, TEXT_BOX, VALUE, W
 
 # Word fills these from data or from a list, and would drop a change made inside one.
-_FILLED = frozenset(W + name for name in ("dataBinding", "date", "dropDownList", "comboBox"))
+_FILLED = frozenset(W + name for name in ("dataBinding", "date", "dropDownList", "comboBox")) | {
+    "{http://schemas.microsoft.com/office/word/2012/wordml}dataBinding"
+}
 _PLAIN = _FILLED | {W + "text"}
 _LOCKS = ("contentLocked", "sdtContentLocked")
 

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from annex5lint.document import Span
 from annex5lint.editing.changes import Change
 from annex5lint.editing.docx.controls import commentable, is_fixed
-from annex5lint.editing.docx.revisions import Reviser, text_element
+from annex5lint.editing.docx.revisions import Reviser, takes_insertion, text_element
 from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import RUN, RUN_PROPERTIES, TEXT
 from annex5lint.readers.docx.runs import CHARACTERS, SYMBOL, Piece
@@ -26,9 +26,9 @@ class EditableParagraph:
 
     def can_change(self, change: Change, within: Span) -> bool:
         if change.start == change.end:
-            return not is_fixed(self._neighbour(change.start, within)[0].element)
+            return _is_open(self._neighbour(change.start, within)[0])
         pieces = self._between(change.start, change.end)
-        return all(piece.element.tag in _DELETABLE and not is_fixed(piece.element) for piece in pieces)
+        return all(piece.element.tag in _DELETABLE and _is_open(piece) for piece in pieces)
 
     def split(self, offsets: Iterable[int]) -> None:
         cuts = sorted(set(offsets))
@@ -73,7 +73,7 @@ class EditableParagraph:
         sides = [(self._at(offset - 1), False)] if offset > within[0] else []
         if offset < within[1] or not sides:
             sides.append((self._at(offset), True))
-        return min(sides, key=lambda side: (is_fixed(side[0].element), side[0].in_field))
+        return min(sides, key=lambda side: (not _is_open(side[0]), side[0].in_field))
 
     def _model(self, offset: int) -> Element | None:
         """The nearest run that shows characters as typed: new text is neither raised nor in Symbol."""
@@ -96,6 +96,11 @@ class EditableParagraph:
             run.addnext(own)
             own.append(child)
         return run if children[0] is piece.element else self._run(piece)
+
+
+def _is_open(piece: Piece) -> bool:
+    """Whether Word keeps a tracked change that is made here."""
+    return not is_fixed(piece.element) and takes_insertion(piece.element)
 
 
 def _split_text(piece: Piece, cuts: list[int]) -> list[Piece]:

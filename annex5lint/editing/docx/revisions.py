@@ -2,10 +2,11 @@
 
 from copy import deepcopy
 from datetime import UTC, datetime
-from itertools import count
+from itertools import count, takewhile
 
 from lxml import etree
 
+from annex5lint.editing.remarks import AUTHOR_NAME
 from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import (
     COMMENT_END,
@@ -13,14 +14,18 @@ from annex5lint.readers.docx.markup import (
     COMMENT_START,
     ID,
     INSERTIONS,
+    PARAGRAPH,
     RUN,
     RUN_PROPERTIES,
     TEXT,
     W,
 )
 
-AUTHOR, AUTHOR_NAME = W + "author", "annex5lint"
+AUTHOR = W + "author"
 _KEEP_SPACES = {"{http://www.w3.org/XML/1998/namespace}space": "preserve"}
+# What stands around runs and means the same when it is cut in two.
+_DIVISIBLE = INSERTIONS | {W + name for name in ("smartTag", "customXml", "hyperlink", "dir", "bdo")}
+_WRAPPER_PROPERTIES = (W + "smartTagPr", W + "customXmlPr")
 
 
 class Reviser:
@@ -71,19 +76,32 @@ class Reviser:
         self._lift_out(insertion)
 
     def _lift_out(self, insertion: Element) -> None:
-        """Insertions do not nest: somebody else's is split in two around the new one."""
-        while (outer := insertion.getparent()) is not None and outer.tag in INSERTIONS:
+        """Insertions do not nest: somebody else's is split in two around the new one, with all between."""
+        for outer in _up_to_insertion(insertion):
             if following := list(insertion.itersiblings()):
-                rest = self.copy(
-                    outer.makeelement(
-                        outer.tag, {name: outer.get(name, "") for name in map(str, outer.attrib)}
-                    )
-                )
+                attributes = {name: outer.get(name, "") for name in map(str, outer.attrib)}
+                rest = self.copy(outer.makeelement(outer.tag, attributes))
+                rest.extend(map(deepcopy, outer.iterchildren(*_WRAPPER_PROPERTIES)))
                 outer.addnext(rest)
                 rest.extend(following)
             outer.addnext(insertion)
-            if next(iter(outer), None) is None and (parent := outer.getparent()) is not None:
+            is_empty = all(child.tag in _WRAPPER_PROPERTIES for child in outer)
+            if is_empty and (parent := outer.getparent()) is not None:
                 parent.remove(outer)
+
+
+def takes_insertion(element: Element) -> bool:
+    """Not inside a field or a control that is itself a tracked insertion, since those cannot be split."""
+    around = _up_to_insertion(element)
+    return all(outer.tag in _DIVISIBLE for outer in around[1:])
+
+
+def _up_to_insertion(element: Element) -> list[Element]:
+    """What it stands in, as far as the outermost tracked insertion in its paragraph."""
+    around = list(takewhile(lambda outer: outer.tag != PARAGRAPH, element.iterancestors()))
+    while around and around[-1].tag not in INSERTIONS:
+        around.pop()
+    return around
 
 
 def text_element(text: str) -> Element:

@@ -8,9 +8,8 @@ from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import DRAWINGS, ID, PARAGRAPH, TEXT
 from annex5lint.readers.docx.package import Package
 from annex5lint.readers.docx.stories import Stories
-from annex5lint.readers.text.source import DIRECTIVE
+from annex5lint.readers.office_text import EMPTY_DOCUMENT, PICTURES_ONLY, may_suppress
 
-_PICTURES_ONLY = "The document holds pictures but no text. If it is a scan, run OCR first."
 _EMBEDDED = "A document embedded in this one was not checked. Open the file in Word and save it again."
 
 
@@ -29,9 +28,9 @@ def read_docx(content: bytes) -> Document:
     if stories.embedded:
         document.failures.append(_EMBEDDED)
     elif not pages_have_text and _has_pictures(package):
-        document.failures.append(_PICTURES_ONLY)
+        document.failures.append(PICTURES_ONLY)
     if not has_text:
-        raise UnreadableError(" ".join(document.failures) or "The document is empty.")
+        raise UnreadableError(" ".join(document.failures) or EMPTY_DOCUMENT)
     return document
 
 
@@ -44,10 +43,8 @@ def comment_text(comment: Element) -> str:
 
 def _suppressions(package: Package, lines: dict[str, tuple[int, int]]) -> Iterator[Comment]:
     for comment in package.linked_elements("comments"):
-        # Word capitalises the first word of what is typed.
-        text = comment_text(comment).replace(DIRECTIVE.capitalize(), DIRECTIVE)
         anchored = lines.get(comment.get(ID, ""))
-        if anchored and DIRECTIVE in text:
+        if anchored and may_suppress(text := comment_text(comment)):
             yield Comment(text, *anchored)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from annex5lint.document import Block, Cell, Place
+from annex5lint.document import Block, Cell
 from annex5lint.readers.archive import Element
 from annex5lint.readers.block_text import as_heading
 from annex5lint.readers.docx.markup import (
@@ -28,6 +28,7 @@ from annex5lint.readers.docx.package import Package
 from annex5lint.readers.docx.runs import NOTE_REFERENCES, Piece, Runs
 from annex5lint.readers.docx.styles import Styles
 from annex5lint.readers.docx.tables import table_cells
+from annex5lint.readers.office_text import LONGEST_HEADING, ParagraphMap
 from annex5lint.readers.open_xml import LINK
 
 BODY = "body"
@@ -35,17 +36,6 @@ _MARGINS = {W + "headerReference": "header", W + "footerReference": "footer"}
 _PAGES = {"default": "", "first": "first-page ", "even": "even-page "}
 _EMBEDDED = frozenset({W + "altChunk", W + "subDoc"})
 _REMOVALS = frozenset({W + "del", W + "moveFrom"})
-_LONGEST_HEADING = 200
-
-
-class ParagraphMap(NamedTuple):
-    """A paragraph is one line, and its columns are the characters that show."""
-
-    number: int
-    part: str
-
-    def place(self, start: int, end: int) -> Place:
-        return Place(self.number, start + 1, self.number, end + 1, part=self.part)
 
 
 class Story(NamedTuple):
@@ -134,7 +124,7 @@ class Stories:
         text, italics = runs.text()
         is_blank = not text or text.isspace()
         if runs.kind == "heading" and not is_blank:
-            self._heading = as_heading(text[:_LONGEST_HEADING])
+            self._heading = as_heading(text[:LONGEST_HEADING])
         for mark in runs.marks:
             self._follow(mark, story)
         if is_blank:

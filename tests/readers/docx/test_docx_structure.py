@@ -174,7 +174,7 @@ def test_comments_with_a_suppression_cover_the_paragraphs_they_are_anchored_on()
     )
     assert read_docx(content).comments == [
         Comment("annex5lint: disable-line unit-space", 1, 1),
-        Comment("annex5lint: disable-line", 2, 3),
+        Comment("Annex5lint: disable-line", 2, 3),
     ]
 
 

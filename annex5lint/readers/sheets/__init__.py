@@ -1,0 +1,1 @@
+"""Spreadsheets: what each cell shows, and which cells make a table."""
