@@ -9,13 +9,11 @@ from annex5lint.cli.wildcards import expanded
 from annex5lint.config import Configuration, absolute
 from annex5lint.output.results import FileResult
 from annex5lint.patterns import Patterns
-from annex5lint.readers import SUFFIXES
+from annex5lint.readers import is_document
 from annex5lint.readers.limits import MAX_FILE_BYTES
 from annex5lint.running.job import InputFile
 
 STANDARD_INPUT = "-"
-# With those that a word processor saves: refused or not, a manual must not be passed over in silence.
-_DOCUMENT_SUFFIXES = {*SUFFIXES, ".doc", ".docm", ".odt", ".rtf"}
 _OTHERS_FOLDERS = ("node_modules", "site-packages", "__pycache__")
 # Word and Excel keep a small file with this before its name beside each open document.
 _OWNER_FILE = "~$"
@@ -108,7 +106,7 @@ def _is_wanted(entry: os.DirEntry[str]) -> bool:
         return entry.name not in _OTHERS_FOLDERS and not os.path.exists(os.path.join(entry, "pyvenv.cfg"))
     # A pipe would block the run, but a broken or looping link must show as a failure.
     is_file_or_broken = os.path.isfile(entry) or not os.path.exists(entry)
-    return os.path.splitext(entry.name)[1].lower() in _DOCUMENT_SUFFIXES and is_file_or_broken
+    return is_file_or_broken and is_document(Path(entry.path))
 
 
 def _without_owner_files(names: list[str]) -> list[str]:

@@ -23,12 +23,15 @@ _LAST_HOUR = 24
 _FINEST_VISIBILITY_STEP = 50
 
 
-def in_context(groups: list[Group], held: set[str], practice: Practice, is_taf: bool) -> list[Group]:
-    """The groups up to any free text. Where nothing changes, that is the very list that was given."""
+def depends_on_context(held: frozenset[str]) -> bool:
+    """Whether a METAR with groups of these forms needs `in_context`. A TAF always does."""
+    return not _DEPEND_ON_CONTEXT.isdisjoint(held) or ("qnh" in held and "altimeter" in held)
+
+
+def in_context(groups: list[Group], held: frozenset[str], practice: Practice, is_taf: bool) -> list[Group]:
+    """The groups up to any free text."""
     if is_taf:
         groups = list(_with_old_times(groups))
-    elif _DEPEND_ON_CONTEXT.isdisjoint(held) and not ("qnh" in held and "altimeter" in held):
-        return groups
     groups = list(_each_in_context(groups, held, practice, is_taf))
     return list(_with_military_remarks(groups)) if "military_remarks" in practice.accepts else groups
 
@@ -52,7 +55,7 @@ def closing_forms() -> frozenset[str]:
 
 
 def _each_in_context(
-    groups: list[Group], held: set[str], practice: Practice, is_taf: bool
+    groups: list[Group], held: frozenset[str], practice: Practice, is_taf: bool
 ) -> Iterator[Group]:
     before: set[str] = set()
     for group, following in zip_longest(groups, groups[1:]):

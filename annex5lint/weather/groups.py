@@ -43,7 +43,7 @@ class Group:
     def rewritten(self, **values: str) -> str:
         """The text with other values in some fields."""
         text = self.text
-        for name, place in reversed(_parse(text.translate(_SAME_DIGIT))[1]):
+        for name, place in reversed(form_and_fields(text)[1]):
             if name in values:
                 text = text[: place.start] + values[name] + text[place.stop :]
         return text
@@ -69,7 +69,7 @@ class _KnownGroups(dict[str, Group]):
             return Group(text, "unknown")
         if len(self) >= _MOST_KNOWN_GROUPS:
             self.clear()
-        form, places = _parse(text.translate(_SAME_DIGIT))
+        form, places = form_and_fields(text)
         group = self[text] = Group(text, form, {name: text[place] for name, place in places})
         return group
 
@@ -92,9 +92,13 @@ def vocabulary() -> tuple[str, ...]:
     return tuple(dict.fromkeys(re.findall(r'"([A-Z]{2,})"', grammar_text("weather_groups"))))
 
 
+def form_and_fields(text: str) -> tuple[str, tuple[tuple[str, slice], ...]]:
+    """The form of a text, and where its fields lie. One parse serves all that differ only in their digits."""
+    return _parse(text.translate(_SAME_DIGIT)) if len(text) <= LONGEST_GROUP else ("unknown", ())
+
+
 @lru_cache(maxsize=1 << 14)
 def _parse(shape: str) -> tuple[str, tuple[tuple[str, slice], ...]]:
-    """The form of all groups of one shape, and where their fields lie."""
     from lark import Token, UnexpectedInput
 
     if not shape.isascii():

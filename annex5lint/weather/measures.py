@@ -1,6 +1,8 @@
 """The values of groups, and the same groups in other units."""
 
-from annex5lint.weather.groups import Group
+from functools import lru_cache
+
+from annex5lint.weather.groups import Group, form_and_fields
 from annex5lint.weather.practice import practice_named
 from annex5lint.weather.tables import weather_table
 
@@ -18,14 +20,16 @@ def miles(group: Group) -> float | None:
     return whole + numbers.get("numerator", 0) / numbers.get("denominator", 1)
 
 
-def exact_temperatures(remark: Group) -> dict[str, float]:
+@lru_cache(maxsize=1 << 14)
+def exact_temperatures(remark: str) -> tuple[tuple[str, float], ...]:
     """The `air` and `dew_point` of a remark such as T02171003, where a first figure 1 is a minus sign."""
-    exact = {}
-    for field, number in remark.numbers.items() if remark.form == "exact_temperature" else ():
-        sign, tenths = divmod(number, 1000)
+    form, places = form_and_fields(remark)
+    exact = []
+    for field, place in places if form == "exact_temperature" else ():
+        sign, tenths = divmod(int(remark[place]), 1000)
         if sign <= 1:
-            exact[field.removeprefix("exact_")] = (-tenths if sign else tenths) / 10
-    return exact
+            exact.append((field.removeprefix("exact_"), (-tenths if sign else tenths) / 10))
+    return tuple(exact)
 
 
 def figure(value: float) -> str:

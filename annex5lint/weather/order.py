@@ -44,13 +44,14 @@ class GroupOrder(NamedTuple):
     """How a sequence of kinds fits the grammar.
 
     `slots` has the kind that each group counts as, or "" if it takes no place. `gaps` has the kinds
-    that are missing before each index.
+    that are missing before each index. `is_plain`: every group is in its place, and there is no change.
     """
 
     slots: tuple[str, ...]
     misplaced: tuple[int, ...]
     gaps: dict[int, list[str]]
     parts: tuple[Part, ...]
+    is_plain: bool
 
     @property
     def faults(self) -> int:
@@ -85,12 +86,8 @@ class _State:
         return self._known.setdefault(tuple(fed.parser_state.state_stack), _State(fed, self._known))
 
 
-class _Step(NamedTuple):
-    """The group `at` an index counts as `slot`; or, if `missing`, that kind is absent before it."""
-
-    at: int
-    slot: str
-    missing: bool = False
+# An index, and the kind that its group counts as; or, if the flag is set, a kind that is absent before it.
+_Step = tuple[int, str, bool]
 
 
 @cache
@@ -116,7 +113,8 @@ def arrange(code: str, kinds: tuple[str, ...], optional: frozenset[str]) -> Grou
     A kind that the report cannot hold at all fills any place.
     """
     if is_in_order(code, kinds):
-        return GroupOrder(kinds, (), {}, _parts(kinds, kinds))
+        parts = _parts(kinds, kinds)
+        return GroupOrder(kinds, (), {}, parts, len(parts) == 1)
     held = kinds_in(code)
     kinds = tuple(kind if not kind or kind in held else ANY for kind in kinds)
     slots = [""] * len(kinds)
@@ -127,7 +125,14 @@ def arrange(code: str, kinds: tuple[str, ...], optional: frozenset[str]) -> Grou
         elif slot not in optional:
             gaps.setdefault(index, []).append(slot)
     misplaced = tuple(index for index, kind in enumerate(kinds) if kind not in (slots[index], ANY))
-    return GroupOrder(tuple(slots), misplaced, gaps, _parts(kinds, tuple(slots)))
+    parts = _parts(kinds, tuple(slots))
+    return GroupOrder(
+        tuple(slots),
+        misplaced,
+        gaps,
+        parts,
+        len(parts) == 1 and not gaps and tuple(slots) == kinds and ANY not in kinds,
+    )
 
 
 def _parser(code: str) -> "Lark":
@@ -153,9 +158,10 @@ def _cheapest_steps(start: _State, kinds: tuple[str, ...], optional: frozenset[s
         if index == len(kinds) and state.after(_END):
             return list(steps)
         for price, step in moves[index]:
-            following = state.after(step.slot) if step.slot else state
+            _, slot, missing = step
+            following = state.after(slot) if slot else state
             if following:
-                entry = (cost + price, next(tie), index + (not step.missing), following, (*steps, step))
+                entry = (cost + price, next(tie), index + (not missing), following, (*steps, step))
                 heappush(queue, entry)
 
 
@@ -164,19 +170,19 @@ def _moves(kinds: tuple[str, ...], index: int, optional: frozenset[str]) -> Iter
     mandatory, awaited = weather_table()["mandatory"], _rest_of_part(kinds, index)
     kind = kinds[index] if index < len(kinds) else None
     if kind in ("", ANY):
-        yield 0, _Step(index, "")
+        yield 0, (index, "", False)
     if kind == ANY:
-        yield from ((_FILLED, _Step(index, slot)) for slot in mandatory if slot not in awaited)
-        yield from ((_AWAITED, _Step(index, slot)) for slot in OPENS_CHANGE)
+        yield from ((_FILLED, (index, slot, False)) for slot in mandatory if slot not in awaited)
+        yield from ((_AWAITED, (index, slot, False)) for slot in OPENS_CHANGE)
     elif kind:
         lateness = _LATENESS * index // len(kinds)
-        yield 0, _Step(index, kind)
-        yield _MISPLACED_OF_KIND.get(kind, _MISPLACED - lateness), _Step(index, "")
+        yield 0, (index, kind, False)
+        yield _MISPLACED_OF_KIND.get(kind, _MISPLACED - lateness), (index, "", False)
     if kind != "":
         for slot in mandatory:
             yield (
                 (_AWAITED if slot in awaited or slot in optional else _MISSING),
-                _Step(index, slot, missing=True),
+                (index, slot, True),
             )
 
 

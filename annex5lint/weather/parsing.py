@@ -1,18 +1,22 @@
 """Turns the words of a report into groups, each in its place, under the practice that applies."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from annex5lint.weather.context import in_context, with_misspelt_remarks
-from annex5lint.weather.groups import Group, parse_group, parse_station
+from annex5lint.weather.context import depends_on_context, in_context, with_misspelt_remarks
+from annex5lint.weather.groups import Group, forms, parse_group, parse_station
 from annex5lint.weather.order import OPENS_CHANGE, GroupOrder, Part, arrange
 from annex5lint.weather.practice import Practice, choose_practice
 from annex5lint.weather.report import Report, Stretch, join_places
 
 _MOST_WORDS_IN_GROUP = 4
 _HEADING_LENGTH = 5
+_SHAPES_KEPT = 1 << 12
 # The forms that may be the first word of a longer group.
 _MAY_GO_ON = frozenset({"unknown", "amendment"})
+_ONLY_IN_FORECASTS = frozenset({"period", "forecast_from", "forecast_temperature", "amendment", "cancelled"})
+_ONLY_IN_OBSERVATIONS = frozenset({"temperature", "qnh", "altimeter"})
 
 
 class Slip(NamedTuple):
@@ -33,10 +37,10 @@ class ParsedReport(NamedTuple):
     """
 
     source: Report
+    groups: list[Group]
     code: str
     practice: Practice
-    groups: list[Group]
-    held: set[str]
+    held: frozenset[str]
     kinds: tuple[str, ...]
     optional: frozenset[str]
     layout: GroupOrder
@@ -58,7 +62,7 @@ class ParsedReport(NamedTuple):
         unknown = frozenset(index for index, group in enumerate(groups) if group.form == "unknown")
         return self._replace(
             groups=groups,
-            held={group.form for group in groups},
+            held=_shape_of(groups).held,
             kinds=kinds,
             layout=arrange(self.code, kinds, self.optional).without(unknown),
             slips=(*moved, slip._replace(end=end + added)),
@@ -67,11 +71,12 @@ class ParsedReport(NamedTuple):
     def is_in_slip(self, index: int) -> bool:
         return any(slip.start <= index < slip.end for slip in self.slips)
 
-    def replaced(self, index: int, *groups: Group) -> "ParsedReport":
-        """The report as it would be with other groups in place of one."""
-        mended = [*self.groups[:index], *groups, *self.groups[index + 1 :]]
-        held = {group.form for group in mended}
-        return _arranged(self.source, self.code, self.practice, mended, held, self.optional)
+    def replaced(self, index: int, group: Group) -> "ParsedReport":
+        """The report as it would be with another group in place of one."""
+        groups = [*self.groups[:index], group, *self.groups[index + 1 :]]
+        kinds = (*self.kinds[:index], group.kind, *self.kinds[index + 1 :])
+        layout = arrange(self.code, kinds, self.optional)
+        return self._replace(groups=groups, held=_shape_of(groups).held, kinds=kinds, layout=layout)
 
     def of_kind(self, kind: str, part: Part | None = None) -> list[tuple[int, Group]]:
         """The well-formed groups of a kind that stand in order, in one part or all, with their indexes."""
@@ -93,39 +98,55 @@ class ParsedReport(NamedTuple):
 
 def parse_report(report: Report, *, strict: bool = False, preferred: str | None = None) -> ParsedReport:
     """`strict` and `preferred` come from the profile; see `choose_practice`."""
-    groups = report.groups
-    held = {group.form for group in groups}
-    if not _MAY_GO_ON.isdisjoint(held):
+    groups, remarks = report.groups, report.words[len(report.groups) :]
+    shape = _shape_of(groups)
+    if not _MAY_GO_ON.isdisjoint(shape.held):
         groups = _with_late_station(list(_joined(with_misspelt_remarks(groups))))
-        held = {group.form for group in groups}
-    is_taf = groups[0].text == "TAF" if groups[0].form == "keyword" else _looks_like_taf(groups, held)
-    station = _station(groups)
-    remarks = report.words[len(report.groups) :]
-    if "unknown" in held or "misspelt_remarks" in held:
-        remarks = report.words  # RMK may be mistyped or missing.
-    practice = choose_practice(station, held, remarks, is_taf=is_taf, strict=strict, preferred=preferred)
-    if (placed := in_context(groups, held, practice, is_taf)) is not groups:
-        groups, held = placed, {group.form for group in placed}
-    is_automatic = "automatic" in held or not practice.sensor_remarks.isdisjoint(remarks)
-    optional = practice.omits_when_automatic if is_automatic else practice.omits
-    if "old_period" in held:
-        optional |= {"TIME"}
-    parsed = _arranged(report, "taf" if is_taf else "metar", practice, groups, held, optional)
+        shape = _shape_of(groups)
+        if not shape.held.isdisjoint(("unknown", "misspelt_remarks")):
+            remarks = report.words  # RMK may be mistyped or missing.
+    is_taf = groups[0].text == "TAF" if groups[0].form == "keyword" else shape.looks_like_taf
+    station = "" if shape.station is None else groups[shape.station].text
+    practice = choose_practice(
+        station, shape.held, remarks, is_taf=is_taf, strict=strict, preferred=preferred
+    )
+    if is_taf or shape.depends_on_context:
+        groups = in_context(groups, shape.held, practice, is_taf)
+        shape = _shape_of(groups)
+    is_automatic = "automatic" in shape.held or not practice.sensor_remarks.isdisjoint(remarks)
+    parsed = ParsedReport(report, groups, *_laid_out(shape, is_taf, practice, is_automatic))
     return _without_accidents(parsed) if parsed.layout.misplaced else parsed
 
 
-def _arranged(
-    source: Report,
-    code: str,
-    practice: Practice,
-    groups: list[Group],
-    held: set[str],
-    optional: frozenset[str],
-) -> ParsedReport:
-    kinds = tuple([group.kind for group in groups])
-    if practice.unordered:
-        kinds = tuple("" if kind in practice.unordered else kind for kind in kinds)
-    return ParsedReport(source, code, practice, groups, held, kinds, optional, arrange(code, kinds, optional))
+class _Shape:
+    """All that follows from the forms of a report's groups. Real traffic has a few hundred shapes."""
+
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self.held = frozenset(names)
+        self.kinds: tuple[str, ...] = tuple(forms()[name].get("kind", "") for name in names)
+        self.station = self.kinds.index("STATION") if "STATION" in self.kinds else None
+        self.looks_like_taf = _looks_like_taf(names)
+        self.depends_on_context = depends_on_context(self.held)
+
+
+_shape = lru_cache(maxsize=_SHAPES_KEPT)(_Shape)
+
+
+def _shape_of(groups: list[Group]) -> _Shape:
+    return _shape(tuple([group.form for group in groups]))
+
+
+@lru_cache(maxsize=_SHAPES_KEPT)
+def _laid_out(
+    shape: _Shape, is_taf: bool, practice: Practice, is_automatic: bool
+) -> tuple[str, Practice, frozenset[str], tuple[str, ...], frozenset[str], GroupOrder]:
+    """The fields of a ParsedReport from `code` to `layout`."""
+    code = "taf" if is_taf else "metar"
+    kinds = tuple("" if kind in practice.unordered else kind for kind in shape.kinds)
+    optional = practice.omits_when_automatic if is_automatic else practice.omits
+    if "old_period" in shape.held:
+        optional |= {"TIME"}
+    return code, practice, shape.held, kinds, optional, arrange(code, kinds, optional)
 
 
 def _without_accidents(report: ParsedReport) -> ParsedReport:
@@ -144,13 +165,6 @@ def _without_accidents(report: ParsedReport) -> ParsedReport:
     return report
 
 
-def _station(groups: list[Group]) -> str:
-    for group in groups:
-        if group.kind == "STATION":
-            return group.text
-    return ""
-
-
 def _joined(words: list[Group]) -> Iterator[Group]:
     """The groups, with those of several words (`1 1/2SM`, `WS ALL RWY`) made one."""
     index = 0
@@ -167,7 +181,7 @@ def _joined(words: list[Group]) -> Iterator[Group]:
 
 def _with_late_station(groups: list[Group]) -> list[Group]:
     """Recognise a station that stands after the time."""
-    if not _station(groups):
+    if all(group.kind != "STATION" for group in groups):
         for index, group in enumerate(groups[:_HEADING_LENGTH]):
             if group.form == "unknown" and _is_like_a_station(group.text):
                 return [*groups[:index], parse_station(group.text), *groups[index + 1 :]]
@@ -178,12 +192,9 @@ def _is_like_a_station(text: str) -> bool:
     return text[0].isalpha() and parse_station(text).kind == "STATION"
 
 
-def _looks_like_taf(groups: list[Group], held: set[str]) -> bool:
-    if "period" in held and any(group.form == "period" for group in groups[:_HEADING_LENGTH]):
+def _looks_like_taf(names: tuple[str, ...]) -> bool:
+    if "period" in names[:_HEADING_LENGTH]:
         return True
     # The old form of the validity looks like a layer of icing.
-    if held.isdisjoint(
-        ("period", "forecast_from", "forecast_temperature", "amendment", "cancelled")
-    ) and not any(group.form == "hazard_layer" for group in groups[2:3]):
-        return False
-    return held.isdisjoint(("temperature", "qnh", "altimeter"))
+    is_forecast = not _ONLY_IN_FORECASTS.isdisjoint(names) or names[2:3] == ("hazard_layer",)
+    return is_forecast and _ONLY_IN_OBSERVATIONS.isdisjoint(names)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import chain, pairwise
 
-from annex5lint.document import Document
+from annex5lint.document import Block, Document
 from annex5lint.weather.brackets import without_brackets
 from annex5lint.weather.extent import gather
 from annex5lint.weather.groups import parse_group
@@ -13,8 +13,16 @@ from annex5lint.weather.report import Report
 from annex5lint.weather.spelling import is_meant_as
 from annex5lint.weather.tables import ANY
 
-# Every report holds one of these. Each begins with a letter, which lets the search skip through prose.
-_HINT = re.compile(r"METAR|SPECI|TAF|Z(?<=\d{5}Z)|KT(?<=\d{4}KT)|MPS")
+# Every report holds one of these. Each begins with one fixed character, to which the search can leap.
+_HINTS = (
+    r"M(?:ETAR\b|PS(?<=[\d/]MPS))",
+    r"SPECI\b",
+    r"TAF\b",
+    r"Z(?<=\d{5}Z)",
+    r"KT(?<=\d{4}KT)",
+)
+# Blocks are searched in batches, since most are too short to be worth a call.
+_BLOCKS_A_BATCH = 512
 # Kinds of group that hardly occur outside a report.
 _TELLING = frozenset({"PERIOD", "WIND", "VISIBILITY", "CAVOK", "CLOUD", "TEMPERATURE", "PRESSURE"})
 _USUAL_OPENING = ["STATION", "TIME", "WIND"]
@@ -24,7 +32,7 @@ _WITHOUT_WEATHER = frozenset({"NIL", "CANCELLED", "AUTOMATIC"})
 def find_reports(document: Document) -> Iterator[Report]:
     """The reports of a document, in reading order."""
     blocks = document.blocks
-    hinted = [index for index, block in enumerate(blocks) if _HINT.search(block.text)]
+    hinted = list(_hinted(blocks))
     if bracketed := {index for index in hinted if "[" in blocks[index].text}:
         blocks = [without_brackets(block) if at in bracketed else block for at, block in enumerate(blocks)]
     found = ((index, match) for index in hinted for match in _opening().finditer(blocks[index].text))
@@ -36,6 +44,17 @@ def find_reports(document: Document) -> Iterator[Report]:
         report = gather(blocks, block, match, limit)
         if _is_report(report, document):
             yield report
+
+
+def _hinted(blocks: list[Block]) -> Iterator[int]:
+    """The indexes of the blocks that may hold the beginning of a report."""
+    hints = [re.compile(hint).search for hint in _HINTS]
+    for first in range(0, len(blocks), _BLOCKS_A_BATCH):
+        texts = [block.text for block in blocks[first : first + _BLOCKS_A_BATCH]]
+        batch = "\n".join(texts)
+        if present := [hint for hint in hints if hint(batch)]:
+            hinted = {index for hint in present for index, text in enumerate(texts, first) if hint(text)}
+            yield from sorted(hinted)
 
 
 @cache
@@ -72,9 +91,10 @@ def _is_in_a_forecast(opening: re.Match[str]) -> bool:
 def _is_report(report: Report, document: Document) -> bool:
     """Tell a report from a mention of one, a bulletin's heading, or other telegraphic text."""
     kinds = [group.kind for group in report.groups]
-    has_keyword, named = kinds[0] == "KEYWORD", "STATION" in kinds
+    has_keyword = kinds[0] == "KEYWORD"
     if kinds[has_keyword : has_keyword + 3] == _USUAL_OPENING:
         return True
+    named = "STATION" in kinds
     if not has_keyword and kinds.count(ANY) > 1 and _is_other_message(report):
         return False
     # The less there is of a heading, the more weather it takes.

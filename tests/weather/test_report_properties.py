@@ -1,11 +1,14 @@
 """Generated reports: sound ones are clean, a planted fault is found, and nothing raises."""
 
+from unittest.mock import patch
+
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from weather_reports import METAR, found
 
 from annex5lint import lint_text, readers
 from annex5lint.weather import find_reports
+from annex5lint.weather.order import GroupOrder
 from annex5lint.weather.reading import read_report
 
 seeded = settings(derandomize=True, deadline=None, max_examples=60, database=None)
@@ -128,3 +131,16 @@ def test_a_garbled_report_raises_nothing_and_leaves_the_next_alone(groups, data,
     assert [finding.text for finding in on_last_line] == ["9900"]
     for report in find_reports(readers.read_text(text, "text")):
         assert " ".join(group for group, _ in read_report(report)) == " ".join(report.words)
+
+
+@seeded
+@given(metars(), st.data())
+def test_the_checks_that_a_plain_report_is_spared_would_find_nothing(groups, data):
+    index = data.draw(st.integers(1, len(groups) - 1))
+    groups[index : index + data.draw(st.integers(0, 1))] = data.draw(
+        st.sampled_from([[], ["BLU"], ["NSW"], ["TL1200"], ["0812/0912"], ["TEMPO"], ["NOSIG"], ["XY1"]])
+    )
+    text = " ".join(groups) + "="
+    quickly = found(text)
+    with patch.object(GroupOrder, "is_plain", False):
+        assert found(text) == quickly

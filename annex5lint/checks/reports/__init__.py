@@ -13,15 +13,24 @@ from annex5lint.profiles import Profile
 from annex5lint.weather.parsing import ParsedReport, parse_report
 from annex5lint.weather.report import Report
 
-# Each rule with a check of the whole report. Where a group has several problems, the earliest wins.
-_CHECKS: tuple[tuple[Rule, Callable[[ParsedReport], Iterable[Problem]]], ...] = (
+_Check = Callable[[ParsedReport], Iterable[Problem]]
+# The rules that judge a whole report, each with its check. Of two problems on one group, the first wins.
+_BEFORE_GROUPS: list[tuple[Rule, _Check]] = [(rule, rule.check) for rule in rules_in(syntax)]
+_AFTER_GROUPS: list[tuple[Rule, _Check]] = [
     (values.report_time, sequences.trend_times),
     (values.report_weather, sequences.split_precipitation),
     *((rule, rule.check) for rule in rules_in(forecasts, conflicts, order, national, gaps)),
-)
-_FIRST = rules_in(syntax)
+]
 # The list is made of what is run, so no rule can be listed and never run.
-REPORT_RULES = tuple(dict.fromkeys((*_FIRST, *GROUP_RULES, *(rule for rule, _ in _CHECKS))))
+REPORT_RULES = tuple(
+    dict.fromkeys((*(rule for rule, _ in _BEFORE_GROUPS), *GROUP_RULES, *(rule for rule, _ in _AFTER_GROUPS)))
+)
+# Most reports are METARs with all their groups in order and no trend. These checks find nothing in one.
+_IDLE_ON_PLAIN_REPORTS = (
+    sequences.trend_times,
+    *(rule.check for rule in (*rules_in(forecasts, gaps), national.report_regional)),
+)
+_ON_PLAIN_REPORTS = [(rule, check) for rule, check in _AFTER_GROUPS if check not in _IDLE_ON_PLAIN_REPORTS]
 globals().update({rule.name: rule for rule in REPORT_RULES})
 
 
@@ -47,17 +56,22 @@ def report_problems(
             yield rule, _placed(problem, parsed)
 
 
-def _problems(report: ParsedReport) -> Iterator[tuple[Rule, Problem]]:
-    for rule in _FIRST:
-        for problem in rule.check(report):
-            yield rule, problem
-    by_group = [*map(value_problems(report.practice, report.code), report.groups)]
-    if any(by_group):
-        for index, problems in enumerate(by_group):
-            yield from ((rule, problem._replace(start=index, end=index + 1)) for rule, problem in problems)
-    for rule, check in _CHECKS:
+def _problems(report: ParsedReport) -> list[tuple[Rule, Problem]]:
+    is_plain = report.code == "metar" and report.layout.is_plain and not report.slips
+    is_plain = is_plain and report.practice.refuses.isdisjoint(report.held)
+    found = (
+        [] if is_plain else [(rule, problem) for rule, check in _BEFORE_GROUPS for problem in check(report)]
+    )
+    of_group = value_problems(report.practice, report.code)
+    if any(map(of_group, report.groups)):
+        for index, group in enumerate(report.groups):
+            found += (
+                (rule, problem._replace(start=index, end=index + 1)) for rule, problem in of_group(group)
+            )
+    for rule, check in _ON_PLAIN_REPORTS if is_plain else _AFTER_GROUPS:
         for problem in check(report):
-            yield rule, problem
+            found.append((rule, problem))
+    return found
 
 
 def _placed(problem: Problem, report: ParsedReport) -> Problem:

@@ -5,9 +5,10 @@ from functools import lru_cache
 from itertools import pairwise
 
 from annex5lint.checks.reports.blame import against, blame, breach, in_words
+from annex5lint.checks.reports.remarks import contradicting_remark
 from annex5lint.checks.rule import Problem, rule
 from annex5lint.weather import measures
-from annex5lint.weather.groups import Group, parse_group
+from annex5lint.weather.groups import Group
 from annex5lint.weather.measures import figure
 from annex5lint.weather.order import Part
 from annex5lint.weather.parsing import ParsedReport
@@ -45,7 +46,7 @@ def report_conflict(report: ParsedReport) -> Iterator[Problem]:
                 yield problem
         if report.layout.misplaced and (problem := _beside_cavok(report, part)):
             yield problem
-    if report.groups[-1].form == "remarks" and (problem := _temperature_remark(report)):
+    if report.groups[-1].form == "remarks" and (problem := contradicting_remark(report)):
         yield problem
 
 
@@ -195,26 +196,6 @@ def _dew_point(report: ParsedReport, part: Part, indexes: list[int]) -> _Found:
         return None
     message = "The dew point cannot be above the temperature."
     return blame(indexes[0], message, clause="FM 15, 15.11", severity="warning")
-
-
-def _temperature_remark(report: ParsedReport) -> _Found:
-    """North American remarks repeat the temperatures in tenths of a degree."""
-    limit, body = (
-        report.practice.limit("temperature-remark"),
-        report.layout.parts[0].places.get("TEMPERATURE"),
-    )
-    remarks = report.source.words[len(report.source.groups) :] if limit.clause and body else ()
-    for index, word in enumerate(remarks, len(report.groups)):
-        if word[0] == "T" and len(word) > 4 and body:
-            temperature = report.groups[body[0]]
-            for field, exact in measures.exact_temperatures(parse_group(word)).items():
-                if not limit.allows(abs(exact - temperature.numbers.get(field, exact))):
-                    name = "temperature" if field == "air" else "dew point"
-                    message = (
-                        f"This remark gives a {name} of {exact:g}°C, but the report has {temperature.text}."
-                    )
-                    return against(body[0], breach(index, limit, message))
-    return None
 
 
 def _wind_shear(report: ParsedReport, part: Part, indexes: list[int]) -> _Found:

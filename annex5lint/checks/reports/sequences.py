@@ -1,7 +1,7 @@
 """What `report-time` and `report-weather` can tell only from several groups."""
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import combinations
 
 from annex5lint.checks.reports.blame import against, blame, breach
 from annex5lint.checks.reports.values import value_problems
@@ -40,7 +40,8 @@ def trend_times(report: ParsedReport) -> Iterator[Problem]:
 
 def split_precipitation(report: ParsedReport) -> Iterator[Problem]:
     for part in report.layout.parts:
-        for index, joined in islice(joinable_precipitation(report, part), 1):
+        if "WEATHER" in part.repeated and (found := next(joinable_precipitation(report, part), None)):
+            index, joined = found
             message = f"Types of precipitation that fall together share one group, as in {joined}."
             yield blame(index, message, clause="FM 15, 15.8.6")
 

@@ -74,6 +74,8 @@ def report_time(subject: GroupInReport) -> Iterator[Problem]:
     Midnight is hour 00 where something begins, and hour 24 where it ends.
     """
     group, numbers = subject.group, subject.group.numbers
+    if "hour" not in numbers:
+        return
     if group.text == "TL0000":
         yield blame(0, "Midnight is 2400 after TL.", "TL2400", clause="FM 15, 15.14.5")
     for field, name in _CLOCK_LIMITS.items():
@@ -213,6 +215,6 @@ def value_problems(practice: Practice, code: str) -> Callable[[Group], list[tupl
     @lru_cache(maxsize=1 << 15)
     def of_group(group: Group) -> list[tuple[Rule, Problem]]:
         subject = GroupInReport(group, practice, code)
-        return [(each, problem) for each in GROUP_RULES for problem in each.check(subject)]
+        return [(each, problem) for each in GROUP_RULES if group.fields for problem in each.check(subject)]
 
     return of_group
