@@ -1,0 +1,174 @@
+"""Cuts a document into aerodrome entries, and each of those into its numbered sections."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from annex5lint.aerodromes.stretches import Stretch, from_block
+from annex5lint.aerodromes.vocabulary import starting
+from annex5lint.document import Block, Cell, Document
+
+# `EIDW AD 2.12`, `AD 2 LFAT.12`, `AD 2 LFAQ.AD 2.12`, `2.12` and `12.`, but no page number: `AD 2.1-11`.
+_NUMBERED = re.compile(
+    r"""[^\S\n]*+ (?: (?P<code>[A-ZА-Я]{4}) [\s.-]{1,9} )?
+    (?: (?P<mark> (?:AD|АД) [\s-]{0,9} (?P<part>[23]) (?: \.\ ? | \s (?P<inner>[A-Z]{4}) [.\s] (?:AD\s2\.)? ) ) | 2\. )?
+    (?P<number>[0-9]{1,2}) (?! [.,]?[0-9] | \s?[-–]\s?[0-9] ) [.:]? [\s–-]++ (?P<title> [^\W\d] .{0,200} )""",
+    re.VERBOSE,
+)
+_MAY_START_HEADING = re.compile(r"\s*+(?:[A-ZА-Я]{4}[\s.-]*+(?:$|AD|АД|2)|AD|АД|[0-9]{1,2}\.?(?:\s|$)|2\.[0-9])")
+_LINE_OF_HEADING = re.compile(r"\n(?=[^\S\n]*+(?:(?:[A-ZА-Я]{4}[ .-]++)?(?:AD|АД|2\.)|[0-9]{1,2}\.?[ \t]+[^\W\d]))")
+_PARTS_OF_HEADING = 4
+_LONGEST_HEADING = 260
+_LAST_SECTION = 26
+_HELIPORT = 0
+# Two languages in two columns repeat the last few headings of a page.
+_MOST_REPEATED_SECTIONS = 5
+_SECTIONS_WITH_DATA = (2, 12, 13, 18)
+_FIGURES_OF_DATA = re.compile(r"[0-9]{3}")
+
+
+class Piece(NamedTuple):
+    """A block, or the part of it that lies in a section."""
+
+    stretch: Stretch
+    cell: Cell | None
+
+
+class _Heading(NamedTuple):
+    block: int
+    offset: int
+    number: int
+    code: str
+
+
+@dataclass
+class Entry:
+    """One aerodrome's part of a document. The last of its headings only marks its end."""
+
+    blocks: list[Block]
+    headings: list[_Heading]
+
+    @property
+    def name(self) -> str:
+        codes = Counter(heading.code for heading in self.headings[:-1] if heading.code)
+        return codes.most_common(1)[0][0] if codes else ""
+
+    @property
+    def extent(self) -> tuple[int, int]:
+        """Its first and last block."""
+        end = self.headings[-1]
+        return self.headings[0].block, end.block if end.offset else end.block - 1
+
+    def section(self, number: int) -> list[Piece]:
+        """With its heading. Empty if the entry has no such section."""
+        return [
+            piece
+            for start, end in pairwise(self.headings)
+            if start.number == number
+            for piece in self._between(start, end)
+        ]
+
+    def pieces(self) -> Iterator[Piece]:
+        return self._between(self.headings[0], self.headings[-1])
+
+    def has_data(self) -> bool:
+        """A table of contents has the same headings, with nothing under them."""
+        return any(
+            _FIGURES_OF_DATA.search(line)
+            for number in _SECTIONS_WITH_DATA
+            for line in "\n".join(piece.stretch.text for piece in self.section(number)).split("\n")[1:]
+        )
+
+    def _between(self, start: _Heading, end: _Heading) -> Iterator[Piece]:
+        for index in range(start.block, end.block + bool(end.offset)):
+            block = self.blocks[index]
+            low = start.offset if index == start.block else 0
+            text = block.text[low : end.offset if index == end.block else None]
+            yield Piece(from_block(index, text, low), block.cell)
+
+
+def find_entries(document: Document) -> list[Entry]:
+    entries: list[Entry] = []
+    current: list[_Heading] = []
+    for heading in (*_headings(document), _Heading(len(document.blocks), 0, _HELIPORT, "")):
+        if current and _ends_entry(heading, current):
+            entries.append(Entry(document.blocks, [*current, heading]))
+            current = []
+        if heading.number != _HELIPORT:
+            current.append(heading)
+    return [entry for entry in entries if _is_an_entry(entry)]
+
+
+def _is_an_entry(entry: Entry) -> bool:
+    """Any manual may have a chapter on declared distances."""
+    numbers = {heading.number for heading in entry.headings[:-1]}
+    return (bool(entry.name) or len(numbers) > 1) and entry.has_data()
+
+
+def _ends_entry(heading: _Heading, earlier: list[_Heading]) -> bool:
+    last = earlier[-1]
+    if heading.number == _HELIPORT or heading.number <= 2 < last.number:
+        return True
+    if heading.number >= last.number:
+        return False
+    codes = {item.code for item in earlier if item.code}
+    if heading.code and codes:
+        return heading.code not in codes
+    return last.number - heading.number > _MOST_REPEATED_SECTIONS
+
+
+def _headings(document: Document) -> Iterator[_Heading]:
+    blocks, taken = document.blocks, 0
+    for index, block in enumerate(blocks):
+        if index >= taken and _starts_row(blocks, index):
+            if _MAY_START_HEADING.match(block.text):
+                heading, parts = _heading_at(blocks, index)
+                taken = index + parts
+            else:
+                heading = _unnumbered(block, index)
+            if heading:
+                yield heading
+        if block.kind == "code" or (document.format == "text" and not block.cell):
+            for line in _LINE_OF_HEADING.finditer(block.text):
+                if heading := _numbered(_NUMBERED.match(block.text, line.end()), index, line.end()):
+                    yield heading
+
+
+def _starts_row(blocks: list[Block], index: int) -> bool:
+    """Further along a row, `AD 2.18` refers to that section."""
+    cell, before = blocks[index].cell, blocks[index - 1].cell if index else None
+    return cell is None or before is None or cell[:2] != before[:2]
+
+
+def _heading_at(blocks: list[Block], index: int) -> tuple[_Heading | None, int]:
+    """With the number of its blocks: wide gaps can put a heading's number and its title in separate ones."""
+    text = ""
+    for count, block in enumerate(blocks[index : index + _PARTS_OF_HEADING], 1):
+        text += block.text[:_LONGEST_HEADING] + " "
+        if match := _NUMBERED.match(text.lstrip()):
+            # In a table, `3 | Hours of operation` is a row of some other section.
+            is_row = block.cell is not None and count > 1 and "." not in text[: match.start("title")]
+            heading = None if is_row else _numbered(match, index, 0)
+            return heading, count if heading else 1
+    return None, 1
+
+
+def _numbered(match: re.Match[str] | None, index: int, offset: int) -> _Heading | None:
+    if not match or "...." in match["title"] or not 0 < int(match["number"]) <= _LAST_SECTION:
+        return None
+    title, code = match["title"], match["code"] or match["inner"] or ""
+    is_marked = match["mark"] and not title[0].islower()
+    if not is_marked and match["number"] not in starting(title[:60], "titles"):
+        return None
+    return _Heading(index, offset, _HELIPORT if match["part"] == "3" else int(match["number"]), code)
+
+
+def _unnumbered(block: Block, index: int) -> _Heading | None:
+    """A word processor numbers its headings itself, outside their text."""
+    if block.kind != "heading" or block.cell:
+        return None
+    numbers = starting(block.text[:60], "titles")
+    return _Heading(index, 0, int(numbers[0]), "") if numbers else None

@@ -1,0 +1,68 @@
+"""Reads the call signs of AD 2.18, and finds where the rest of the entry gives a frequency after one."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from annex5lint.aerodromes.model import Contact, Frequency, Service
+from annex5lint.aerodromes.records import Record
+from annex5lint.aerodromes.stretches import Stretch
+from annex5lint.aerodromes.values import FREQUENCY, frequencies
+from annex5lint.aerodromes.vocabulary import fold, named_in
+
+_WORD = re.compile(r"[^\W\d_]+|[0-9]+|[.;]\s")
+_REACH = 70
+_UNIT_OF_SOMETHING_ELSE = re.compile(r"\s?(?!(?i:mhz|мгц))(?:[a-z]{1,2}|FT|M|NM|KM)\b(?!\s[^\W\d])")
+
+
+def read_services(records: list[Record], text: Stretch) -> list[Service]:
+    """From the table's records or, without any, from each call sign that a frequency follows."""
+    found: dict[tuple[str, str], list[Frequency]] = {}
+    signs: list[tuple[str, str]] = []
+    for record in records:
+        if "call-sign" in record.cells:
+            signs = [*_call_signs(record.cells["call-sign"].content.text)]
+        for sign in signs if "frequency" in record.cells else ():
+            found.setdefault(sign, []).extend(frequencies(record.cells["frequency"].content))
+    if not any(found.values()):
+        for _, place, kind, frequency in _after_call_signs(text):
+            found.setdefault((place, kind), []).append(frequency)
+    return [Service(*sign, tuple(dict.fromkeys(listed))) for sign, listed in found.items() if listed]
+
+
+def _call_signs(text: str) -> Iterator[tuple[str, str]]:
+    """The place and kind of each. In `Graz Tower/Ground` the two share their place."""
+    place = ""
+    for word in _WORD.findall(text):
+        if kinds := named_in(word, "services"):
+            if place:
+                yield place, kinds[0]
+        elif len(word) > 2:
+            place = fold(word)
+
+
+def find_contacts(texts: Iterable[Stretch], services: list[Service]) -> list[Contact]:
+    by_sign = {(service.place, service.kind): service for service in services}
+    return [
+        Contact(call_sign, by_sign[place, kind], frequency)
+        for text in (texts if services else ())
+        if FREQUENCY.search(text.text)
+        for call_sign, place, kind, frequency in _after_call_signs(text)
+        if (place, kind) in by_sign
+    ]
+
+
+def _after_call_signs(text: Stretch) -> Iterator[tuple[str, str, str, Frequency]]:
+    """Each frequency after a call sign, with that as written, its place and its kind."""
+    for match in FREQUENCY.finditer(text.text):
+        words = _WORD.findall(text.text, max(0, match.start() - _REACH), match.start())
+        while words and ("before-frequency" in named_in(words[-1]) or _ends_abbreviation(words)):
+            words.pop()
+        kinds = named_in(words[-1], "services") if len(words) > 1 and words[-2].isalpha() else ()
+        if kinds and not _UNIT_OF_SOMETHING_ELSE.match(text.text, match.end()):
+            for frequency in frequencies(text.cut(*match.span())):
+                yield " ".join(words[-2:]), fold(words[-2]), kinds[0], frequency
+
+
+def _ends_abbreviation(words: list[str]) -> bool:
+    """`FREQ. 118.100`"""
+    return words[-1][0] == "." and len(words) > 1 and "before-frequency" in named_in(words[-2])
