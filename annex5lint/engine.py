@@ -1,10 +1,15 @@
 """Runs the rules over a Document."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
+from typing import TYPE_CHECKING
 
+from annex5lint.checks.consistency import CONSISTENCY_RULES
 from annex5lint.checks.prose.checker import ProseChecker
-from annex5lint.checks.reports import check_report
+from annex5lint.checks.reports import report_problems
 from annex5lint.checks.rule import Problem, Rule
 from annex5lint.document import Document, Span
 from annex5lint.finding import Finding
@@ -13,6 +18,9 @@ from annex5lint.quantities.model import Passage
 from annex5lint.settings import Settings
 from annex5lint.suppressions import apply_suppressions
 from annex5lint.weather import find_reports
+
+if TYPE_CHECKING:
+    from annex5lint.aerodromes.coverage import Coverage
 
 
 class Checker:
@@ -26,6 +34,8 @@ class Checker:
         self._prose = ProseChecker(
             settings.profile, settings.rules, settings.language, settings.decimal_marker, settings.space
         )
+        self._consistency = [rule for rule in CONSISTENCY_RULES if rule.name in settings.rules]
+        self._coverage: tuple[Coverage, ...] = ()
 
     def check(self, document: Document, path: str) -> list[Finding]:
         """All findings of the document, in reading order."""
@@ -41,14 +51,32 @@ class Checker:
         """The passages of the last check, each with its block's index and its offset in that block."""
         return self._prose.passages()
 
+    def aerodromes(self) -> tuple[Coverage, ...]:
+        """What the last check understood of each aerodrome. Empty if no rule for aerodromes runs."""
+        return self._coverage
+
     def _problems(self, document: Document) -> Iterator[tuple[int, Rule, Problem]]:
         in_reports: dict[int, list[Span]] = defaultdict(list)
         for report in find_reports(document):
             for index, start, end in report.spans:
                 _cover(in_reports[index], document.blocks[index].text, start, end)
-            for rule, problem in check_report(report, self.settings):
+            for rule, problem in report_problems(report, self.settings.profile, self.settings.rules):
                 yield problem.block or 0, rule, problem
         yield from self._prose.problems(document, in_reports)
+        for rule, problem in self._contradictions(document):
+            yield problem.block or 0, rule, problem
+
+    def _contradictions(self, document: Document) -> Iterator[tuple[Rule, Problem]]:
+        for rule in self._consistency:
+            if rule.subject == "document":
+                yield from ((rule, problem) for problem in rule.check(document, self.passages()))
+        if rules := [rule for rule in self._consistency if rule.subject == "aerodrome"]:
+            from annex5lint.aerodromes import read_aerodromes
+
+            aerodromes = read_aerodromes(document)
+            self._coverage = tuple(aerodrome.coverage for aerodrome in aerodromes)
+            for aerodrome, rule in product(aerodromes, rules):
+                yield from ((rule, problem) for problem in rule.check(aerodrome))
 
 
 def check_document(document: Document, settings: Settings, path: str) -> list[Finding]:

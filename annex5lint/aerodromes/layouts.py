@@ -1,4 +1,4 @@
-"""Finds tables in lines of text: by their columns where spaces keep them, or else by the shape of the values."""
+"""Finds tables in lines of text: by the columns that spaces keep, or else by the values' shapes."""
 
 import re
 from collections.abc import Iterator
@@ -14,7 +14,9 @@ _LINE = re.compile(r"[^\n]*\S[^\n]*")
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _FEWEST_COLUMNS = 3
 _ROW_START = re.compile(rf"(?m)^[ \t]*(?:{RUNWAY_WORD}[ ]*)?{DESIGNATOR}")
-_BEARING_NEXT = re.compile(rf"\s+(?:(?:GEO|TRUE)\s)?(?=[0-9]{{3}}|[0-9]{{2}}[.,°]){BEARING.pattern}", re.VERBOSE)
+_BEARING_NEXT = re.compile(
+    rf"\s+(?:(?:GEO|TRUE)\s)?(?=[0-9]{{3}}|[0-9]{{2}}[.,°]){BEARING.pattern}", re.VERBOSE
+)
 _SIZE = re.compile(r"[0-9][0-9 ,.]{2,6}[A-Za-z ]{0,4}\s?[xX×]\s?[0-9]")
 _TOP_LINE = re.compile(rf"(?m)^[ \t]*{RUNWAY_WORD}((?:[ \t]+[0-3][0-9][LRC]?){{2,}})[ \t]*$")
 _LABELLED_LINE = re.compile(r"(?m)^[ \t]*(?:[0-9]{1,2}\.?[ ]+)(?=[A-Z][A-Za-z]{2})(?P<label>[^0-9]*)")
@@ -75,9 +77,13 @@ def runways_by_shape(text: Stretch) -> list[Record]:
         if (bearing := _BEARING_NEXT.match(text.text, match.end())) and _fits(match, bearing)
     ]
     header = text.text[: starts[0][0].start()] if starts else ""
-    references = " ".join(name for name in named_in(re.sub(r"\b\w\b", "", header)) if name in ("true", "magnetic"))
+    references = " ".join(
+        name for name in named_in(re.sub(r"\b\w\b", "", header)) if name in ("true", "magnetic")
+    )
     records = []
-    for (match, bearing), end in zip(starts, [*(item.start() for item, _ in starts[1:]), len(text.text)], strict=False):
+    for (match, bearing), end in zip(
+        starts, [*(item.start() for item, _ in starts[1:]), len(text.text)], strict=False
+    ):
         body = text.cut(bearing.end(), min(end, bearing.end() + _LONGEST_RECORD))
         size = _SIZE.search(body.text)
         cells: dict[Topic, Headed] = {
@@ -106,7 +112,8 @@ def distances_by_shape(text: Stretch) -> list[Record]:
         names = named_in(text.text[position : match.start()][-_LONGEST_RECORD:])
         if named := [topic for name in names for topic in DISTANCES if topic == name]:
             order = named
-        values, end = [], match.end()
+        values: list[Headed] = []
+        end = match.end()
         while len(values) < len(order) and (value := LENGTH.search(plain, end)):
             if plain[end : value.start()].strip() or (value["number"] and len(value["number"]) < 3):
                 break
@@ -128,7 +135,7 @@ def labelled_lines(text: Stretch) -> list[Record]:
         record = Record(1, {"designator": Headed(joined(names), "")})
         lines = list(_LABELLED_LINE.finditer(text.text, top.end(), end))
         for line, line_end in zip(lines, [*(line.start() for line in lines[1:]), end], strict=False):
-            # Words after the label, such as `NIL` or `Unknown`, are values too, and leave the others unplaced.
+            # A word after the label, such as `Unknown`, is a value too, and leaves the others unplaced.
             words = line["label"].split()
             if all(starting(word, "words") not in ([], ["none"]) or word.islower() for word in words):
                 content = text.cut(line.end(), line_end)

@@ -1,10 +1,13 @@
 """An aerodrome as its entry describes it. Whatever was not given, or not understood, is None or absent."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from annex5lint.aerodromes.coverage import Coverage
 from annex5lint.aerodromes.stretches import Location
+from annex5lint.aerodromes.vocabulary import tolerance
+from annex5lint.quantities.units.measures import measure
 
 _OTHER_SIDE = {"L": "R", "R": "L"}
 
@@ -28,6 +31,11 @@ class Designator(NamedTuple):
     def opposite_name(self) -> str:
         return f"{self.opposite_number:02}{_OTHER_SIDE.get(self.suffix, self.suffix)}"
 
+    def may_be(self, other: "Designator") -> bool:
+        """Text often leaves a suffix out, but `09L` is never `09R`."""
+        sides = {self.suffix, other.suffix}
+        return self.number == other.number and (len(sides) == 1 or not sides <= {"L", "C", "R"})
+
 
 class Length(NamedTuple):
     """`unit` is empty where neither the cell nor its header names one, and metres are then assumed.
@@ -44,6 +52,27 @@ class Length(NamedTuple):
     @property
     def text(self) -> str:
         return f"{self.number} {self.unit or 'm'}" if self.metres else self.number
+
+    @property
+    def text_in_metres(self) -> str:
+        return f"{self.text} ({self.metres:.0f} m)" if self.unit == "ft" else self.text
+
+    @property
+    def unit_size(self) -> float:
+        return float(measure(self.unit or "m").size)
+
+    def is_same_undulation(self, other: "Length") -> bool:
+        """A value without a unit may be in either, and a dash before one need not be its sign."""
+        return any(
+            abs(mine - theirs) <= tolerance("geoid-metres") + 1e-9
+            for mine in self._sizes()
+            for theirs in other._sizes()
+        )
+
+    def _sizes(self) -> list[float]:
+        return [
+            abs(self.metres) * float(measure(unit).size) for unit in (("m",) if self.unit else ("m", "ft"))
+        ]
 
 
 class Bearing(NamedTuple):
@@ -70,6 +99,9 @@ class Frequency(NamedTuple):
     megahertz: float
     text: str
     location: Location
+
+    def shares_carrier(self, other: "Frequency") -> bool:
+        return round(abs(self.megahertz - other.megahertz), 4) <= tolerance("frequency-megahertz")
 
 
 @dataclass(slots=True, eq=False)
@@ -128,6 +160,12 @@ class Aerodrome:
     services: list[Service] = field(default_factory=list)
     known_frequencies: list[Frequency] = field(default_factory=list)
     contacts: list[Contact] = field(default_factory=list)
+
+    def runways(self) -> Iterator[tuple[RunwayEnd, RunwayEnd]]:
+        """Each pair of opposite ends, once."""
+        for index, end in enumerate(self.ends):
+            if end.opposite in self.ends[index:] and end.opposite:
+                yield end, end.opposite
 
     def ends_named(self, designator: Designator | None) -> list[RunwayEnd]:
         """A paved runway and the grass one beside it may have the same designators."""

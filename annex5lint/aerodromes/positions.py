@@ -15,7 +15,9 @@ _ANGLE = rf"""(?: [0-9]{{4,9}} (?:[.,][0-9]+)?
     | [0-9]{{1,3}} (?:{_GAP}[°º˚:-]{_GAP}|[^\S\n]) [0-9]{{1,2}}
       (?: (?:{_GAP}['′’´:-]{_GAP}|[^\S\n]) [0-9]{{1,2}} )? (?:[.,][0-9]+)? (?:{_GAP}["″”'′’´]{{1,2}})? )"""
 _LETTERS = "NSEWСЮВЗЕ"
-_LETTER_AFTER = re.compile(rf"(?<![0-9.,]) (?P<angle>{_ANGLE}) \s?(?P<side>[{_LETTERS}]) (?![^\W\d])", re.VERBOSE)
+_LETTER_AFTER = re.compile(
+    rf"(?<![0-9.,]) (?P<angle>{_ANGLE}) \s?(?P<side>[{_LETTERS}]) (?![^\W\d])", re.VERBOSE
+)
 _LETTER_BEFORE = re.compile(rf"(?<![^\W\d]) (?P<side>[{_LETTERS}]) {_GAP} (?P<angle>{_ANGLE})", re.VERBOSE)
 _LATITUDE_SIGNS = {"N": 1, "S": -1, "С": 1, "Ю": -1}
 _LONGITUDE_SIGNS = {"E": 1, "W": -1, "В": 1, "З": -1, "Е": 1}
@@ -86,7 +88,9 @@ def undulations(cell: Stretch, header: str) -> list[Length]:
     rest = cell._replace(text=text)
     labelled = [
         found[0]
-        for label in re.finditer(rf"{_GEOID_WORD.pattern}[\s:=.]*([-–−+]?\s?[0-9].*(?:\n[^\W\d]+$)?)", text, re.M)
+        for label in re.finditer(
+            rf"{_GEOID_WORD.pattern}[\s:=.]*([-–−+]?\s?[0-9].*(?:\n[^\W\d]+$)?)", text, re.M
+        )
         if (found := lengths(rest.cut(*label.span(1)), header, is_height=True))
     ]
     names = named_in(header)

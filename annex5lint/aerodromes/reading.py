@@ -10,9 +10,9 @@ from annex5lint.aerodromes.records import Record, read_records, rows_of
 from annex5lint.aerodromes.runways import read_declared, read_ends
 from annex5lint.aerodromes.sections import Entry, Piece
 from annex5lint.aerodromes.services import find_contacts, read_services
+from annex5lint.aerodromes.site import read_geoid
 from annex5lint.aerodromes.stretches import Stretch, joined
 from annex5lint.aerodromes.values import designators, frequencies, mentioned_runways
-from annex5lint.aerodromes.site import read_geoid
 
 _Row = TypeVar("_Row")
 _SITE, _RUNWAYS, _DISTANCES, _SERVICES = 2, 12, 13, 18
@@ -31,13 +31,18 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
     site, runways, _, services = (joined(piece.stretch for piece in pieces) for pieces in sections.values())
     aerodrome = Aerodrome(Coverage(entry.name, *entry.extent, False, (), ()), read_geoid(sections[_SITE]))
     runway_records, aerodrome.ends = _first_reading(sections[_RUNWAYS], _ends, runways_by_shape)
-    distance_records, aerodrome.declared = _first_reading(sections[_DISTANCES], read_declared, distances_by_shape)
+    distance_records, aerodrome.declared = _first_reading(
+        sections[_DISTANCES], read_declared, distances_by_shape
+    )
     aerodrome.named_runways = [
         *(("AD 2.2", named) for named in mentioned_runways(site)),
         *(("AD 2.13", named) for label in _labels(distance_records) for named in designators(label)),
     ]
     labels = _labels(runway_records + runways_by_shape(runways))
-    aerodrome.known_runways = [*(named for label in labels for named in designators(label)), *mentioned_runways(runways)]
+    aerodrome.known_runways = [
+        *(named for label in labels for named in designators(label)),
+        *mentioned_runways(runways),
+    ]
     aerodrome.services = read_services(read_records(rows_of(sections[_SERVICES])), services)
     aerodrome.known_frequencies = frequencies(services)
     own = {frequency.location for frequency in aerodrome.known_frequencies}
@@ -53,7 +58,9 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
 
 
 def _first_reading(
-    pieces: list[Piece], read: Callable[[list[Record]], list[_Row]], by_shape: Callable[[Stretch], list[Record]]
+    pieces: list[Piece],
+    read: Callable[[list[Record]], list[_Row]],
+    by_shape: Callable[[Stretch], list[Record]],
 ) -> tuple[list[Record], list[_Row]]:
     """The surest way of finding the section's table that gives rows, and its records."""
     text = joined(piece.stretch for piece in pieces)
@@ -76,7 +83,11 @@ def _ends(records: list[Record]) -> list[RunwayEnd]:
 
 
 def _labels(records: list[Record]) -> list[Stretch]:
-    return list(dict.fromkeys(record.cells["designator"].content for record in records if "designator" in record.cells))
+    return list(
+        dict.fromkeys(
+            record.cells["designator"].content for record in records if "designator" in record.cells
+        )
+    )
 
 
 def _notes(aerodrome: Aerodrome, sections: set[int]) -> Iterator[tuple[bool, str]]:

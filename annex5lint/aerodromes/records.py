@@ -96,7 +96,8 @@ def _by_rows(rows: list[list[Box]]) -> Iterator[Record]:
     """A record for each row under a header."""
     headers: dict[int, str] = {}
     spanning: list[Box] = []
-    part, in_header, table, last_columns = 0, False, -1, []
+    last_columns: list[int] = []
+    part, in_header, table = 0, False, -1
     for row in rows:
         is_new_table, table = row[0].cell.table != table, row[0].cell.table
         columns = [box.cell.column for box in row]
@@ -124,7 +125,11 @@ def _is_header(row: list[Box], *, is_expected: bool) -> bool:
     if any(_VALUE.match(text) for text in texts) or designators(row[0].content):
         return False
     known = sum(bool(topics(text)) for text in texts)
-    return is_expected or (known > 1 and known * 2 > len(texts)) or (known == len(texts) and row[0].cell.column == 0)
+    return (
+        is_expected
+        or (known > 1 and known * 2 > len(texts))
+        or (known == len(texts) and row[0].cell.column == 0)
+    )
 
 
 def _record(part: int, boxes: list[Box], headers: dict[int, str]) -> Record | None:

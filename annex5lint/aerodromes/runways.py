@@ -79,7 +79,9 @@ def _fill(ends: list[RunwayEnd], record: Record) -> None:
     if not ends:
         return
     angles = _each(bearings(*cells["bearing"]) if "bearing" in cells else [], count)
-    positions = _each(thresholds(cells["threshold"].content) if "threshold" in cells else [], count, is_first=True)
+    positions = _each(
+        thresholds(cells["threshold"].content) if "threshold" in cells else [], count, is_first=True
+    )
     geoids = _each(undulations(*cells["geoid"]) if "geoid" in cells else [], count)
     stopways, clearways = (_each(_plain_lengths(record, topic), count) for topic in ("stopway", "clearway"))
     sizes = _sizes(record)
@@ -118,7 +120,9 @@ def _plain_lengths(record: Record, topic: Topic) -> list[Length]:
 def _pair(ends: list[RunwayEnd]) -> None:
     for index, end in enumerate(ends):
         name = end.designator.opposite_name
-        other = next((item for item in ends[index + 1 :] if item.designator.name == name and not item.opposite), None)
+        other = next(
+            (item for item in ends[index + 1 :] if item.designator.name == name and not item.opposite), None
+        )
         if other and not end.opposite:
             end.opposite, other.opposite = other, end
 
@@ -139,7 +143,11 @@ def read_declared(records: list[Record]) -> list[Declared]:
 def _names_another(label: Headed, current: Designator | None) -> bool:
     """Whether a label such as `TWY F - 23R` or `FATO` may speak of something other than the runway above."""
     text = label.content.text
-    return current is None or "runway" in named_in(text) or any(len(word) > 1 and word[:2].isdigit() for word in text.split())
+    return (
+        current is None
+        or "runway" in named_in(text)
+        or any(len(word) > 1 and word[:2].isdigit() for word in text.split())
+    )
 
 
 def _declared(record: Record, named: Sequence[Designator | None]) -> Iterator[Declared]:
@@ -148,6 +156,9 @@ def _declared(record: Record, named: Sequence[Designator | None]) -> Iterator[De
     if len(named) != count:
         named = [named[0] if len(named) == 1 else None] * count
     for designator, *values in zip(named, *(_each(column, count) for column in columns), strict=True):
-        given = [value if isinstance(value, Length) and value.metres >= _SHORTEST_RUNWAY else None for value in values]
+        given = [
+            value if isinstance(value, Length) and value.metres >= _SHORTEST_RUNWAY else None
+            for value in values
+        ]
         if any(given):
-            yield Declared(designator, *given)  # type: ignore[arg-type]
+            yield Declared(designator, *given)

@@ -14,12 +14,17 @@ from annex5lint.document import Block, Cell, Document
 # `EIDW AD 2.12`, `AD 2 LFAT.12`, `AD 2 LFAQ.AD 2.12`, `2.12` and `12.`, but no page number: `AD 2.1-11`.
 _NUMBERED = re.compile(
     r"""[^\S\n]*+ (?: (?P<code>[A-ZА-Я]{4}) [\s.-]{1,9} )?
-    (?: (?P<mark> (?:AD|АД) [\s-]{0,9} (?P<part>[23]) (?: \.\ ? | \s (?P<inner>[A-Z]{4}) [.\s] (?:AD\s2\.)? ) ) | 2\. )?
+    (?: (?P<mark> (?:AD|АД) [\s-]{0,9} (?P<part>[23])
+        (?: \.\ ? | \s (?P<inner>[A-Z]{4}) [.\s] (?:AD\s2\.)? ) ) | 2\. )?
     (?P<number>[0-9]{1,2}) (?! [.,]?[0-9] | \s?[-–]\s?[0-9] ) [.:]? [\s–-]++ (?P<title> [^\W\d] .{0,200} )""",
     re.VERBOSE,
 )
-_MAY_START_HEADING = re.compile(r"\s*+(?:[A-ZА-Я]{4}[\s.-]*+(?:$|AD|АД|2)|AD|АД|[0-9]{1,2}\.?(?:\s|$)|2\.[0-9])")
-_LINE_OF_HEADING = re.compile(r"\n(?=[^\S\n]*+(?:(?:[A-ZА-Я]{4}[ .-]++)?(?:AD|АД|2\.)|[0-9]{1,2}\.?[ \t]+[^\W\d]))")
+_MAY_START_HEADING = re.compile(
+    r"\s*+(?:[A-ZА-Я]{4}[\s.-]*+(?:$|AD|АД|2)|AD|АД|[0-9]{1,2}\.?(?:\s|$)|2\.[0-9])"
+)
+_LINE_OF_HEADING = re.compile(
+    r"\n(?=[^\S\n]*+(?:(?:[A-ZА-Я]{4}[ .-]++)?(?:AD|АД|2\.)|[0-9]{1,2}\.?[ \t]+[^\W\d]))"
+)
 _PARTS_OF_HEADING = 4
 _LONGEST_HEADING = 260
 _LAST_SECTION = 26

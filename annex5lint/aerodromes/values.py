@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from annex5lint.aerodromes.model import Bearing, Designator, Frequency, Length
 from annex5lint.aerodromes.stretches import Stretch
-from annex5lint.aerodromes.vocabulary import alternatives, named_in
-from annex5lint.data import rule_data
+from annex5lint.aerodromes.vocabulary import aerodrome_data, alternatives, named_in
 from annex5lint.quantities.syntax.numbers import parse_amount
 from annex5lint.quantities.units.measures import measure
 
@@ -34,7 +33,8 @@ _EQUIVALENT_SHARE = 0.002
 _REFERENCE = alternatives("words", "true", "magnetic")
 BEARING = re.compile(
     r"""(?<![0-9.,]) (?P<degrees>[0-9]{1,3}(?:[.,][0-9]+)?) (?![0-9])
-    (?: \s?[°º˚] (?: \s?(?P<minutes>[0-5][0-9](?:[.,][0-9]+)?)['′’] (?: \s?(?P<seconds>[0-5][0-9])["″”'′’]+ )? )? )?""",
+    (?: \s?[°º˚] (?: \s?(?P<minutes>[0-5][0-9](?:[.,][0-9]+)?)['′’]
+                     (?: \s?(?P<seconds>[0-5][0-9])["″”'′’]+ )? )? )?""",
     re.VERBOSE,
 )
 _REFERENCE_AFTER = re.compile(rf"[\s(]*({_REFERENCE})")
@@ -158,5 +158,5 @@ def frequencies(stretch: Stretch) -> list[Frequency]:
         Frequency(float(match[0].replace(",", ".")), match[0], stretch.locate(*match.span()))
         for match in FREQUENCY.finditer(stretch.text)
     )
-    bands = rule_data("aerodromes")["bands"]["voice"]
+    bands = aerodrome_data()["bands"]["voice"]
     return [item for item in found if any(low <= item.megahertz <= high for low, high in bands)]

@@ -3,12 +3,22 @@
 import re
 import unicodedata
 from functools import cache, lru_cache
+from typing import Any
 
-from annex5lint.data import rule_data
+from annex5lint.data import checked_data
+from annex5lint.schema import Keyed
 
 _BROKEN_WORD = re.compile(r"(?<=[^\W\d])-\n(?=[^\W\d])")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PLAIN_LETTERS = str.maketrans("ł’", "l'")
+
+
+@cache
+def aerodrome_data() -> dict[str, Any]:
+    lists = dict.fromkeys(("titles", "words", "units", "services", "pavement-code"), Keyed(str, str))
+    return checked_data(
+        "aerodromes", {**lists, "tolerances": Keyed(str, float), "bands": {"voice": [(float, float)]}}
+    )
 
 
 def fold(text: str) -> str:
@@ -19,13 +29,13 @@ def fold(text: str) -> str:
 
 
 def listed(table: str, key: str) -> list[str]:
-    return [entry.strip() for entry in rule_data("aerodromes")[table][key].split(",")]
+    return [entry.strip() for entry in aerodrome_data()[table][key].split(",")]
 
 
 @cache
 def alternatives(table: str, *keys: str) -> str:
     """A pattern for the entries of some lists, or of all in the table, as they are written there."""
-    entries = {entry for key in keys or rule_data("aerodromes")[table] for entry in listed(table, key)}
+    entries = {entry for key in keys or aerodrome_data()[table] for entry in listed(table, key)}
     patterns = (re.escape(entry) for entry in sorted(entries, key=lambda entry: (-len(entry), entry)))
     return "(?i:" + "|".join(patterns).replace(r"\*", r"[^\W\d]*").replace("\\ ", r"\s+") + r")(?![^\W\d])"
 
@@ -35,7 +45,7 @@ class _Lists:
 
     def __init__(self, table: str) -> None:
         self._by_start: dict[str, list[tuple[str, bool, str]]] = {}
-        for key in rule_data("aerodromes")[table]:
+        for key in aerodrome_data()[table]:
             for entry in map(fold, listed(table, key)):
                 stem = entry.removesuffix("*")
                 self._by_start.setdefault(stem[0], []).append((stem, stem != entry, key))
@@ -68,4 +78,4 @@ def starting(text: str, table: str) -> list[str]:
 
 
 def tolerance(name: str) -> float:
-    return float(rule_data("aerodromes")["tolerances"][name])
+    return float(aerodrome_data()["tolerances"][name])

@@ -1,0 +1,76 @@
+"""Tells whether two texts are in different languages, also where one of them has no language file."""
+
+import re
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from typing import Any
+
+from annex5lint.checks.consistency.bilingual.figures import plain_words
+from annex5lint.checks.consistency.translations import OTHER_SCRIPT
+from annex5lint.data import checked_data
+from annex5lint.quantities.language.guessing import DEFAULT_LANGUAGE, paragraph_language
+
+_UNKNOWN_LANGUAGE = "und"
+_OTHER_SCRIPT_SHARE = 0.2
+_CLEAR_LEAD = 2
+_LIMITS = ("reach", "length-ratio", "shared-words", "likeness", "anchors", "telling-words")
+
+
+@cache
+def _data() -> dict[str, Any]:
+    return checked_data("translations", {"english": str, "limits": dict.fromkeys(_LIMITS, float)})
+
+
+@cache
+def limit(name: str) -> float:
+    return float(_data()["limits"][name])
+
+
+def share_few_words(first: str, second: str) -> bool:
+    mine, theirs = plain_words(first), plain_words(second)
+    return bool(mine and theirs) and len(mine & theirs) <= limit("shared-words") * min(len(mine), len(theirs))
+
+
+def are_in_two_languages(first: str, second: str, neighbours: Iterable[str]) -> bool:
+    """A short text says little, so the plainer texts around it teach which words belong to which language."""
+    if not share_few_words(first, second):
+        return False
+    if _is_in_other_script(first) != _is_in_other_script(second):
+        return True
+    words: dict[bool | None, set[str]] = {True: set(), False: set(), None: set()}
+    for text in (first, second, *neighbours):
+        words[_is_plainly_english(text)] |= plain_words(text)
+    english, foreign = words[True] - words[False], words[False] - words[True]
+    verdicts = {_is_english(text, english, foreign) for text in (first, second)}
+    if verdicts != {False}:
+        return verdicts == {True, False}
+    codes = {paragraph_language(text, _UNKNOWN_LANGUAGE) for text in (first, second)} - {_UNKNOWN_LANGUAGE}
+    is_telling = min(len(plain_words(first)), len(plain_words(second))) >= limit("telling-words")
+    return len(codes) > 1 and is_telling and plain_words(first).isdisjoint(plain_words(second))
+
+
+def _is_in_other_script(text: str) -> bool:
+    letters = 0 if text.isascii() else sum(map(len, re.findall(OTHER_SCRIPT, text)))
+    return letters > _OTHER_SCRIPT_SHARE * len(text)
+
+
+@lru_cache(maxsize=8192)
+def _english_cues(text: str) -> int:
+    return len({word.lower() for word in re.findall(r"\b\w[a-z]+\b", text)} & set(_data()["english"].split()))
+
+
+@lru_cache(maxsize=8192)
+def _is_plainly_english(text: str) -> bool | None:
+    """None if it does not tell, or holds both."""
+    cues, is_english = _english_cues(text), paragraph_language(text, DEFAULT_LANGUAGE) == DEFAULT_LANGUAGE
+    if cues >= _CLEAR_LEAD:
+        return True if is_english else None
+    return False if not cues and (not is_english or _is_in_other_script(text)) else None
+
+
+def _is_english(text: str, english: set[str], foreign: set[str]) -> bool | None:
+    words = plain_words(text)
+    votes_for, votes_against = _english_cues(text) + len(words & english), len(words & foreign)
+    if votes_for > _CLEAR_LEAD * votes_against:
+        return True
+    return False if votes_against > _CLEAR_LEAD * votes_for else None

@@ -1,0 +1,103 @@
+"""Pairs a block with its translation, wherever the layout has put that."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from annex5lint.checks.consistency.bilingual.figures import Fingerprint, fingerprint
+from annex5lint.checks.consistency.bilingual.languages import limit, share_few_words
+from annex5lint.document import Block
+
+_STEPS = (-1, 1, -2, 2, -3, 3)
+_LONGEST_TEXT = 3000
+_DIGIT = re.compile("[0-9]")
+
+
+class Pairing:
+    """Blocks are known by their index. Only those with a figure take part."""
+
+    def __init__(self, blocks: Sequence[Block]) -> None:
+        self._blocks = blocks
+        self._marks: dict[int, Fingerprint | None] = {}
+
+    def marks(self, index: int) -> Fingerprint | None:
+        if index not in self._marks:
+            block = self._blocks[index] if 0 <= index < len(self._blocks) else None
+            is_prose = block and block.kind != "code" and len(block.text) <= _LONGEST_TEXT
+            self._marks[index] = (
+                fingerprint(block.text) if block and is_prose and _DIGIT.search(block.text) else None
+            )
+        return self._marks[index]
+
+    def around(self, index: int) -> Iterator[Fingerprint]:
+        """The nearest first."""
+        return (marks for _, marks in self._around(index))
+
+    def _around(self, index: int) -> Iterator[tuple[int, Fingerprint]]:
+        for distance in range(1, int(limit("reach")) + 1):
+            for other in (index - distance, index + distance):
+                if marks := self.marks(other):
+                    yield other, marks
+
+    def partner(self, index: int) -> int | None:
+        """The likest block nearby that has other words. None too if its twin has the same figures."""
+        mine, best, best_likeness = self.marks(index), None, 0.0
+        for other, theirs in self._around(index) if mine else ():
+            if not (mine and may_translate(mine, theirs)):
+                continue
+            is_beside = self._is_beside(index, other)
+            if mine.keys == theirs.keys and (is_beside or mine.marker == theirs.marker != ""):
+                return None
+            likeness = self._likeness(index, other, mine, theirs) + is_beside / 2
+            if likeness > best_likeness:
+                best, best_likeness = other, likeness
+        return best
+
+    def _likeness(self, index: int, other: int, mine: Fingerprint, theirs: Fingerprint) -> float:
+        likeness = _shared_part(mine, theirs) + (mine.marker == theirs.marker != "") / 2
+        is_like = len(mine.figures) == len(theirs.figures)
+        return likeness + (is_like and self._is_in_step(index, other)) / 2
+
+    def _is_beside(self, first: int, second: int) -> bool:
+        """In adjoining cells of a row, or one right after the other in a cell or in running text."""
+        low, high = sorted((first, second))
+        mine, theirs = self._blocks[low].cell, self._blocks[high].cell
+        if mine and theirs and mine != theirs:
+            return mine[:2] == theirs[:2] and all(
+                block.cell in (mine, theirs) for block in self._blocks[low:high]
+            )
+        return high - low == 1 and mine == theirs
+
+    def _is_in_step(self, first: int, second: int) -> bool:
+        """Whether the blocks just before or after the two translate each other, as in two columns."""
+        for step in _STEPS:
+            mine, theirs = self.marks(first + step), self.marks(second + step)
+            if mine and theirs and abs(first - second) > abs(step):
+                return mine.keys == theirs.keys and mine.marker == theirs.marker
+        return False
+
+    def evidence(self, first: int, second: int) -> str:
+        """Why they are held to be a pair. Empty if too little speaks for it."""
+        mine, theirs = self.marks(first), self.marks(second)
+        if not (mine and theirs) or _shared_part(mine, theirs, spared=1) < limit("likeness"):
+            return ""
+        if mine.marker and theirs.marker:
+            return f"both are clause {mine.marker}" if mine.marker == theirs.marker else ""
+        if self._is_beside(first, second):
+            return "stand side by side"
+        if self._is_in_step(first, second):
+            return "those next to them translate each other"
+        shared = (mine.keys & theirs.keys).total() + len(mine.names & theirs.names)
+        return "have the same figures and names" if shared >= limit("anchors") else ""
+
+
+def may_translate(first: Fingerprint, second: Fingerprint) -> bool:
+    shorter, longer = sorted((len(first.text), len(second.text)))
+    return longer <= shorter * limit("length-ratio") and share_few_words(first.text, second.text)
+
+
+def _shared_part(first: Fingerprint, second: Fingerprint, spared: int = 0) -> float:
+    """How much of their figures and names they share, but for so many values on each side."""
+    total = (len(first.figures) + len(first.names) + len(second.figures) + len(second.names)) / 2 - spared
+    shared = len(first.names & second.names)
+    shared += sum(min(first.keys[key], second.keys[key]) for key in first.keys.keys() & second.keys.keys())
+    return shared / total if total > 0 else 1

@@ -1,0 +1,131 @@
+"""The arithmetic of `declared-distance`."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from annex5lint.aerodromes.model import Aerodrome, Declared, Length, RunwayEnd
+from annex5lint.aerodromes.vocabulary import tolerance
+from annex5lint.checks.consistency.contradictions import contradiction, metres
+from annex5lint.checks.rule import Problem
+
+
+class _Sum(NamedTuple):
+    """A declared distance that is TORA plus a way beyond it. Both are attributes' names."""
+
+    distance: str
+    way: str
+
+
+_SUMS = (_Sum("toda", "clearway"), _Sum("asda", "stopway"))
+
+
+def row_problems(aerodrome: Aerodrome, row: Declared) -> Iterator[Problem]:
+    yield from _below_tora(row)
+    # Where two runways have one designator, a row that fits either is right.
+    by_end = [[*_against_runway(aerodrome, row, end)] for end in aerodrome.ends_named(row.designator)]
+    yield from min(by_end, key=len, default=[])
+
+
+def _below_tora(row: Declared) -> Iterator[Problem]:
+    tora = row.tora
+    below = {
+        name: value
+        for name, value in (("TODA", row.toda), ("ASDA", row.asda))
+        if tora and value and _comparable(tora, value) and _exceeds(tora.metres, value.metres)
+    }
+    if tora and below:
+        given = " and ".join(f"{name} is {value.text}" for name, value in below.items())
+        values = [*below.values()]
+        yield contradiction(
+            (tora if len(below) > 1 else values[0]).location,
+            f"{given}{_for(row)}, less than the TORA of {tora.text}. TODA and ASDA each include TORA.",
+            [value.location for value in (tora, *values)],
+            [f"One row of AD 2.13 gives these values under TORA and {' and '.join(below)}."],
+        )
+
+
+def _against_runway(aerodrome: Aerodrome, row: Declared, end: RunwayEnd) -> Iterator[Problem]:
+    full = aerodrome.declared_for(end)[0]
+    for kind in _SUMS:
+        if problem := _too_long(kind, row, full, end):
+            yield problem
+    length, lda = end.length, row.lda
+    if length and lda and _comparable(length, lda) and _exceeds(lda.metres, length.metres):
+        yield contradiction(
+            lda.location,
+            f"LDA is {lda.text}{_for(row)}, {metres(lda.metres - length.metres)} more than the runway's "
+            f"length of {length.text}.",
+            [length.location],
+            [f"AD 2.13 gives {lda.text} under LDA.", f"AD 2.12 gives the runway's length as {length.text}."],
+        )
+
+
+def _too_long(kind: _Sum, row: Declared, full: Declared, end: RunwayEnd) -> Problem | None:
+    """`full` is the runway's first row. Those after it start further along, and end where it does."""
+    tora, value, way = row.tora, getattr(row, kind.distance), getattr(end, kind.way)
+    if not (tora and value and way and _comparable(tora, value, way)):
+        return None
+    beyond = value.metres - tora.metres
+    unused = max(0, end.length.metres - (full.tora or tora).metres) if end.length else 0
+    if not _exceeds(beyond, way.metres + unused) or any(
+        _equals(beyond, other) for other in _other_sums(kind, end)
+    ):
+        return None
+    # A fault that every row repeats is reported once.
+    whole = getattr(full, kind.distance)
+    if row is not full and full.tora and whole and _equals(beyond, whole.metres - full.tora.metres):
+        return None
+    name = kind.distance.upper()
+    expected = (
+        f"TORA {tora.text} + {kind.way} {way.text} = {metres(tora.metres + way.metres, 1)}"
+        if way.metres
+        else f"TORA is {tora.text} and AD 2.12 gives no {kind.way}"
+    )
+    opposite = end.opposite and getattr(end.opposite, kind.way)
+    is_opposite = end.opposite and opposite and _equals(beyond, opposite.metres)
+    hint = (
+        f" The extra {metres(beyond)} is the {kind.way} of RWY {end.designator.opposite_name}."
+        if is_opposite
+        else ""
+    )
+    return contradiction(
+        value.location,
+        f"{name} is {value.text}{_for(row)}, but {expected}.{hint}",
+        [way.location, tora.location],
+        [
+            f"One row of AD 2.13 gives {tora.text} under TORA and {value.text} under {name}.",
+            f"AD 2.12 gives {way.text} as the {kind.way} of RWY {end.designator.name}.",
+        ],
+    )
+
+
+def _other_sums(kind: _Sum, end: RunwayEnd) -> Iterator[float]:
+    """What States also add: a size with its width first, and a stopway that the clearway leaves out."""
+    way: Length = getattr(end, kind.way)
+    if (
+        way.width
+        and end.length
+        and end.length.width
+        and kind.way == "stopway"
+        and way.metres == end.length.width
+    ):
+        yield way.width
+    if kind.way == "clearway" and end.stopway:
+        yield way.metres + end.stopway.metres
+
+
+def _for(row: Declared) -> str:
+    return f" for RWY {row.designator.name}" if row.designator else ""
+
+
+def _comparable(*lengths: Length) -> bool:
+    """Beside a length in feet, one without a unit is not surely in metres."""
+    return not {"", "ft"} <= {length.unit for length in lengths if length.metres}
+
+
+def _exceeds(first: float, second: float) -> bool:
+    return first > second + tolerance("declared-distance-metres")
+
+
+def _equals(first: float, second: float) -> bool:
+    return not _exceeds(first, second) and not _exceeds(second, first)
