@@ -5,6 +5,7 @@ import logging
 import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import closing
 
 from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import Highlight
@@ -44,11 +45,9 @@ def annotate_pdf(content: bytes, findings: Iterable[Finding]) -> bytes:
     by_text: defaultdict[tuple[int, int, int], list[Finding]] = defaultdict(list)
     for finding in findings:
         by_text[finding.block, finding.start, finding.end].append(finding)
-    locator = Locator(content)
-    marks = []
-    for shared in sorted(by_text.values(), key=lambda shared: shared[0].page or 0):
-        first, page = shared[0], shared[0].page or 1
-        marks.append((page, locator.quads(page, first.line, first.column, first.end - first.start), shared))
+    with closing(Locator(content)) as locator:
+        in_order = sorted(by_text.values(), key=lambda shared: shared[0].page or 0)
+        marks = [(shared[0].page or 1, locator.quads(shared[0]), shared) for shared in in_order]
     try:
         return _with_highlights(content, marks)
     except Exception as error:
@@ -84,7 +83,7 @@ def _give_own_annotations(page: DictionaryObject) -> None:
 def _highlight(writer: PdfWriter, quads: list[Quad], findings: list[Finding]) -> Highlight:
     findings = sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
     colour = _COLOURS[findings[0].severity]
-    corners = [corner for quad in quads for corner in quad]
+    corners = [(round(x, 2), round(y, 2)) for quad in quads for x, y in quad]
     box = Box.around(corners)
     highlight = Highlight(rect=box, quad_points=_numbers(value for corner in corners for value in corner))
     # pypdf has no public way to add a stream, and a stream must be an object of its own.

@@ -1,14 +1,12 @@
-"""The PDF reader.
+"""The PDF reader, in three stages:
 
-Three stages, of which only the first knows pdfminer:
-
-1. Glyphs with boxes: `file`, `streams`, `operations`, `interpreter`, `fonts` and `device` make a
-   `glyphs.Drawing` of a page.
+1. Glyphs with boxes: `source` makes a `glyphs.Drawing` of a page. It asks `pdfium`, which is fast, and
+   `miner` for what `screening` or PDFium itself has doubts about. `visibility` drops what nobody sees.
 2. Glyphs into blocks: `legibility`, `rows`, `fragments`, `spelling`, `grids`, `columns`, `tables` and
    `paragraphs` make its `layout`, of which `pages` makes blocks with `text` and `margins`.
 3. Pages into a Document: `assembly`.
 
-For a review copy, `locator` leads from a finding back to its glyphs.
+`locator` leads from a finding back to its glyphs, and `pictures` shows them on the rendered page.
 """
 
 import math
@@ -17,9 +15,6 @@ from annex5lint.document import Document
 from annex5lint.errors import UnreadableError
 from annex5lint.readers import Mapper
 from annex5lint.readers.limits import MAX_FILE_BYTES
-from annex5lint.readers.pdf.assembly import assemble
-from annex5lint.readers.pdf.file import PdfFile
-from annex5lint.readers.pdf.pages import Batch, PageReader, read_batch
 
 # Each batch carries the file and opens it anew, so there are few, however many pages there are.
 _LEAST_BATCH_PAGES = 8
@@ -27,17 +22,17 @@ _MOST_BATCHES = 16
 
 
 def read_pdf(content: bytes, mapper: Mapper = map) -> Document:
-    """Read a PDF. The pages of a long one go through `mapper`, in batches."""
-    file = PdfFile(content)
-    paths = file.page_paths()
-    count = min(len(paths) // _LEAST_BATCH_PAGES, _MOST_BATCHES, 2 * MAX_FILE_BYTES // len(content))
-    if count < 2 or mapper is map:
-        pages = PageReader(file).read_all(1, paths)
-    else:
-        size = math.ceil(len(paths) / count)
-        batches = [Batch(content, at + 1, paths[at : at + size]) for at in range(0, len(paths), size)]
-        pages = [page for batch in mapper(read_batch, batches) for page in batch]
-    document = assemble(pages)
+    """Read a PDF. All native code runs through `mapper`, and the pages of a long file in batches."""
+    # Imported late, so that `failures` can be used without loading PDFium.
+    from annex5lint.readers.pdf.assembly import assemble
+    from annex5lint.readers.pdf.pages import Batch, read_batch, survey
+
+    [(is_plain, page_count)] = mapper(survey, [content])
+    most = 1 if mapper is map else min(_MOST_BATCHES, 2 * MAX_FILE_BYTES // len(content))
+    size = math.ceil(page_count / max(1, min(page_count // _LEAST_BATCH_PAGES, most)))
+    numbers = range(1, page_count + 1)
+    batches = [Batch(content, is_plain, numbers[at : at + size]) for at in range(0, page_count, size)]
+    document = assemble([page for batch in mapper(read_batch, batches) for page in batch])
     if document.failures and not document.blocks:
         raise UnreadableError(" ".join(document.failures))
     return document

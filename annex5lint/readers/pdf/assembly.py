@@ -7,6 +7,7 @@ from itertools import groupby, takewhile
 
 from annex5lint.document import Block, Document
 from annex5lint.readers.block_text import as_heading
+from annex5lint.readers.pdf.failures import naming_pages
 from annex5lint.readers.pdf.pages import Page
 
 _PAGE_NUMBER = re.compile(r"(?<![\w.,])\d{1,4}(?![\w.,])|(?<=[-/])\d{1,4}\b")
@@ -115,12 +116,4 @@ def _failures(pages: list[Page]) -> Iterator[str]:
     for page in pages:
         if page.failure:
             numbers[page.failure].append(page.number)
-    return (failure.format(_page_ranges(failed)) for failure, failed in numbers.items())
-
-
-def _page_ranges(numbers: list[int]) -> str:
-    ranges = []
-    for _, group in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
-        first, *rest = (number for _, number in group)
-        ranges.append(f"{first}-{rest[-1]}" if rest else str(first))
-    return ("pages " if len(numbers) > 1 else "page ") + ", ".join(ranges)
+    return (naming_pages(failure, failed) for failure, failed in numbers.items())

@@ -91,7 +91,7 @@ def fragments_of(
             runs = row[start:end]
             main = main_run(runs)
             text, offsets = _spell(runs, main, tracking, note_marks)
-            extent = runs[0].edges[0], runs[-1].edges[-1], main.baseline, main.size
+            extent = runs[0].left, runs[-1].right, main.baseline, main.size
             pieces.append(Fragment(text, runs, offsets, *extent, cells[start], first_line + index, column))
             column += len(text) + 1
         fragments.append(_with_markers_joined(pieces))
@@ -160,7 +160,7 @@ def _aligned_gaps(
 
 
 def _start(run: Run) -> float:
-    return round(run.edges[0], 1)
+    return round(run.left, 1)
 
 
 def _bare_gaps(row: list[Run], gaps: list[float]) -> Iterator[int]:

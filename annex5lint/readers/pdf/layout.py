@@ -70,7 +70,7 @@ _RuledCell = tuple[Grid, Box]
 
 def _cell_of(grids: list[Grid], main: int, known: dict[Box, _RuledCell], run: Run) -> _RuledCell | None:
     """The same object for all runs of one cell."""
-    middle = (run.edges[0] + run.edges[-1]) / 2, run.baseline - 0.3 * run.size
+    middle = (run.left + run.right) / 2, run.baseline - 0.3 * run.size
     if run.angle != main:
         middle = turn(turn(middle, run.angle), main)
     for grid in grids:

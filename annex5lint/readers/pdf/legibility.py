@@ -38,12 +38,12 @@ class Fault(Enum):
 def legible_runs(drawing: Drawing) -> list[Run]:
     """The runs to lay out, with UNKNOWN_GLYPH for every character that may not be what the page shows."""
     runs = drawing.runs
-    if not drawing.picture_area and not all(run.is_invisible for run in runs):
-        runs = [run for run in runs if not run.is_invisible]
+    if not drawing.picture_area and not all(run.ink.is_invisible for run in runs):
+        runs = [run for run in runs if not run.ink.is_invisible]
     by_face: defaultdict[Face, list[Run]] = defaultdict(list)
     for run in runs:
         by_face[run.face].append(run)
-        if run.is_invisible:
+        if run.ink.is_invisible:
             run.text = _PERHAPS_RAISED.sub(UNKNOWN_GLYPH, run.text)
     for same_face in by_face.values():
         if _is_scrambled([run.text for run in same_face]):
@@ -89,7 +89,7 @@ def _is_only_a_stamp(drawing: Drawing, runs: list[Run]) -> bool:
     """Whether all text is at the top or bottom edge, as a page number or a scanner's name is."""
     for run in runs:
         _, top, _, bottom = drawing.box.turned(run.angle)
-        if run.is_invisible or min(run.baseline - top, bottom - run.baseline) > _STAMP_MARGIN * (
+        if run.ink.is_invisible or min(run.baseline - top, bottom - run.baseline) > _STAMP_MARGIN * (
             bottom - top
         ):
             return False

@@ -2,17 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import closing
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from annex5lint.document import Block, BlockKind
-from annex5lint.readers.pdf.file import PagePath, PdfFile
-from annex5lint.readers.pdf.interpreter import Painter
-from annex5lint.readers.pdf.layout import PageLayout, lay_out
+from annex5lint.readers.pdf import screening
+from annex5lint.readers.pdf.layout import lay_out
 from annex5lint.readers.pdf.legibility import Fault, fault_of, legible_runs
 from annex5lint.readers.pdf.limits import LimitError
 from annex5lint.readers.pdf.margins import margin_distances
 from annex5lint.readers.pdf.paragraphs import Paragraph
+from annex5lint.readers.pdf.source import GlyphSource
 from annex5lint.readers.pdf.text import ParagraphText
 
 _HEADING_SIZE = 1.15
@@ -35,40 +36,39 @@ class Page:
 
 
 class Batch(NamedTuple):
-    """Consecutive pages of a file, from page number `first`."""
+    """Some pages of a file. `is_plain` is what screening has said of it."""
 
     content: bytes
-    first: int
-    paths: list[PagePath]
+    is_plain: bool
+    numbers: range
 
 
-class PageReader:
-    def __init__(self, file: PdfFile) -> None:
-        self._file = file
-        self._painter = Painter(file.hidden_layers())
-
-    def layout(self, path: PagePath) -> tuple[PageLayout, Fault | None]:
-        drawing = self._painter.draw(self._file.page(path))
-        runs = legible_runs(drawing)
-        return lay_out(drawing, runs), fault_of(drawing, runs)
-
-    def read(self, number: int, path: PagePath) -> Page:
-        try:
-            layout, fault = self.layout(path)
-        except LimitError as error:
-            return Page(number, failure=f"The content of {{}} {error}, which is over the limit; simplify it.")
-        except Exception:
-            # On damaged content pdfminer raises errors of every built-in kind, beside its own.
-            return Page(number, failure=Fault.DAMAGED.value)
-        blocks = list(_blocks(layout.paragraphs, number))
-        return Page(number, blocks, margin_distances(layout), layout.columns, fault.value if fault else None)
-
-    def read_all(self, first: int, paths: list[PagePath]) -> list[Page]:
-        return [self.read(number, path) for number, path in enumerate(paths, first)]
+def survey(content: bytes) -> tuple[bool, int]:
+    """Whether a file is plain, and its number of pages."""
+    is_plain = screening.is_plain(content)
+    with closing(GlyphSource(content, is_plain)) as source:
+        return is_plain, source.page_count
 
 
 def read_batch(batch: Batch) -> list[Page]:
-    return PageReader(PdfFile(batch.content)).read_all(batch.first, batch.paths)
+    with closing(GlyphSource(batch.content, batch.is_plain)) as source:
+        return [_read_page(source, number) for number in batch.numbers]
+
+
+def _read_page(source: GlyphSource, number: int) -> Page:
+    try:
+        drawing = source.draw(number)
+        runs = legible_runs(drawing)
+        layout, fault = lay_out(drawing, runs), fault_of(drawing, runs)
+    except LimitError as error:
+        return Page(number, failure=f"The content of {{}} {error}, which is over the limit; simplify it.")
+    except Exception:
+        # On damaged content pdfminer raises errors of every built-in kind, beside its own.
+        return Page(number, failure=Fault.DAMAGED.value)
+    if fault is Fault.NO_TEXT and drawing.picture_area and source.looks_blank(number):
+        fault = None
+    blocks = list(_blocks(layout.paragraphs, number))
+    return Page(number, blocks, margin_distances(layout), layout.columns, fault.value if fault else None)
 
 
 def _blocks(paragraphs: list[Paragraph], page: int) -> Iterator[Block]:

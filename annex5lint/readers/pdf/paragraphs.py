@@ -57,7 +57,7 @@ def _is_set_alike(last: Fragment, line: Fragment) -> bool:
 def _goes_on(last: Fragment, line: Fragment, left: float, right: float, is_close: bool) -> bool:
     if line.is_list_item:
         return False
-    first_word = line.runs[0].edges[-1] - line.left
+    first_word = line.runs[0].right - line.left
     is_full = last.right + first_word + line.size > right
     ending = last.text[-1]
     if ending.isdigit() and line.text[0].isdigit():

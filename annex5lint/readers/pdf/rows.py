@@ -29,7 +29,7 @@ def rows_of(runs: list[Run]) -> list[list[Run]]:
 
 
 def _left(run: Run) -> float:
-    return run.edges[0]
+    return run.left
 
 
 def _row_height(size: float, other_size: float) -> float:
@@ -42,7 +42,7 @@ def _phrases(runs: list[Run]) -> list[list[Run]]:
     phrases = [[runs[0]]]
     for last, run in pairwise(runs):
         size = max(last.size, run.size)
-        gap, shift = (run.edges[0] - last.edges[-1]) / size, abs(run.baseline - last.baseline) / size
+        gap, shift = (run.left - last.right) / size, abs(run.baseline - last.baseline) / size
         is_next = -OVERLAP < gap < _WORD_GAP and shift < _SAME_BASELINE
         if is_next or (-OVERLAP < gap < _SCRIPT_GAP and shift < _SCRIPT_SHIFT):
             phrases[-1].append(run)
@@ -64,9 +64,9 @@ def main_run(runs: list[Run]) -> Run:
 
 def _without_overprints(row: list[Run]) -> list[Run]:
     """Bold and shadows are often faked by drawing the same glyphs again, a little to one side."""
-    if all(run.edges[0] - last.edges[-1] > -0.1 * run.size for last, run in pairwise(row)):
+    if all(run.left - last.right > -0.1 * run.size for last, run in pairwise(row)):
         return row
-    glyphs = [run.part(at, at + 1) for run in row for at in range(len(run.text))]
+    glyphs = [glyph for run in row for glyph in run.glyphs()]
     kept: list[Run] = []
     for glyph in sorted(glyphs, key=_left):
         if not any(_is_overprint(glyph, earlier) for earlier in kept[-3:]):
@@ -75,5 +75,5 @@ def _without_overprints(row: list[Run]) -> list[Run]:
 
 
 def _is_overprint(glyph: Run, earlier: Run) -> bool:
-    reach = min(_OVERPRINT_SHIFT * glyph.size, 0.6 * (glyph.edges[1] - glyph.edges[0]))
-    return glyph.text == earlier.text and glyph.edges[0] - earlier.edges[0] <= reach
+    reach = min(_OVERPRINT_SHIFT * glyph.size, 0.6 * (glyph.right - glyph.left))
+    return glyph.text == earlier.text and glyph.left - earlier.left <= reach

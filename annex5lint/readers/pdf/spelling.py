@@ -22,7 +22,7 @@ _RAISED_IF_SMALLER = 0.18
 _RAISED = 0.28
 _LOWERED = 0.08
 _SMALLER = 0.9
-_ACCENTS = "´`¨ˆ˜¯˘˙¸˝˛ˇ"
+_ACCENTS = "´`¨ˆ˜¯˘˙¸˝˛ˇ" + UNKNOWN_GLYPH
 
 
 def tracking_of(row: list[Run]) -> float | None:
@@ -43,16 +43,16 @@ def tracking_of(row: list[Run]) -> float | None:
 
 
 def gap_between(last: Run, run: Run) -> float:
-    return (run.edges[0] - last.edges[-1]) / max(last.size, run.size)
+    return (run.left - last.right) / max(last.size, run.size)
 
 
 def separator(last: Run, run: Run, tracking: float | None) -> str:
     """Nothing, a space, or a tab where different texts are printed over one another."""
     gap = gap_between(last, run)
     before, after = last.text[-1], run.text[0]
-    if gap < -OVERLAP and not (run.after_space and run.is_invisible):
+    if gap < -OVERLAP and not (run.after_space and run.ink.is_invisible):
         return "" if before in _ACCENTS or after in _ACCENTS else "\t"
-    if run.after_space and (gap > _SPACE_CHARACTER or run.is_invisible):
+    if run.after_space and (gap > _SPACE_CHARACTER or run.ink.is_invisible):
         return " "
     is_number_then_word = before.isdigit() and after.isalpha()
     if tracking and len(last.text) == len(run.text) == 1 and abs(gap - tracking) < _TRACKING_TOLERANCE:
@@ -64,7 +64,7 @@ def separator(last: Run, run: Run, tracking: float | None) -> str:
 
 def shift_of(run: Run, base: Run) -> int:
     """1 for a run that is raised beside `base`, -1 for one that is lowered, else 0."""
-    if run.baseline == base.baseline or run.is_invisible:
+    if run.baseline == base.baseline or run.ink.is_invisible:
         return 0
     rise = (base.baseline - run.baseline) / base.size
     if run.size < _SMALLER * base.size:

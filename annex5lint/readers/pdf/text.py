@@ -96,9 +96,7 @@ def _part(run: Run, start: int, end: int) -> Box | None:
     start, end = max(0, start), min(len(run.text), end)
     if start >= end:
         return None
+    edges = run.edges()
     return Box(
-        run.edges[start],
-        run.baseline - _ASCENT * run.size,
-        run.edges[end],
-        run.baseline + _DESCENT * run.size,
+        edges[start], run.baseline - _ASCENT * run.size, edges[end], run.baseline + _DESCENT * run.size
     )

@@ -20,13 +20,13 @@ def test_spawned_processes_give_the_same_document():
         assert read_pdf(content, pool.map) == read_pdf(content)
 
 
-@pytest.mark.parametrize(("pages", "sizes"), [(15, []), (17, [9, 8]), (320, [20] * 16)])
-def test_a_short_file_stays_in_the_process_and_a_long_one_is_sent_a_few_times(pages, sizes):
+@pytest.mark.parametrize(("pages", "sizes"), [(15, [15]), (17, [9, 8]), (320, [20] * 16)])
+def test_a_short_file_is_one_batch_and_a_long_one_is_sent_a_few_times(pages, sizes):
     sent = []
 
     def mapper(function, batches):
-        sent.extend(batches)
-        return map(function, sent)
+        sent[:] = batches
+        return map(function, batches)
 
     document = read_pdf(numbered(pages), mapper)
-    assert ([len(batch.paths) for batch in sent], len(document.blocks)) == (sizes, pages + 1)
+    assert ([len(batch.numbers) for batch in sent], len(document.blocks)) == (sizes, pages + 1)

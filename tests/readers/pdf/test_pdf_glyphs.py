@@ -6,6 +6,8 @@ from pdf_files import drawn, lines, pieces, shown, stream, texts, together, writ
 from annex5lint.document import OPAQUE, UNKNOWN_GLYPH
 from annex5lint.readers.pdf import read_pdf
 
+pytestmark = pytest.mark.usefixtures("by_either_source")
+
 FORM = b"/Type/XObject/Subtype/Form/BBox[0 0 595 842]"
 PICTURE = b"q 595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q "
 
@@ -33,7 +35,7 @@ def composite_font(encoding):
     [
         (rb"(a \(b\) (c (d)) \101\60 e\\) Tj", "a (b) (c (d)) A0 e\\"),
         (b"(one \\\ntwo) Tj", "one two"),
-        (b"<33 3030 2> Tj <6D>Tj", "300 m"),
+        (b"<33 3030 20> Tj <6D>Tj", "300 m"),
         (b"[(3)12(0)-8.5(0)-278(m)]TJ", "300 m"),
         (b"% (not shown) Tj\n(100% Tj) Tj", "100% Tj"),
         (b"12 TL (first and) Tj (second) ' 0 0 (third) \"", "first and\nsecond\nthird"),
@@ -165,14 +167,23 @@ def test_italics_are_kept_whether_a_font_or_a_slant_makes_them():
     assert [block.italics for block in read_pdf(drawn(draw)).blocks] == [((5, 11),), ((0, 7),)]
 
 
+@pytest.mark.usefixtures("by_pdfminer")
+def test_a_ligature_that_is_named_after_its_letters():
+    assert texts(written(shown(b"(50 \\1) Tj"), font=simple_font(b"/Encoding<</Differences[1/f_t]>>"))) == [
+        "50 ft"
+    ]
+
+
 def test_ligatures_are_spelt_out_and_exponents_are_not():
-    font = simple_font(b"/Encoding<</Differences[1/fl/f_t/twosuperior]>>")
-    assert texts(written(shown(b"(\\1y 50 \\2, 9 m\\3) Tj"), font=font)) == ["fly 50 ft, 9 m²"]
+    font = simple_font(b"/Encoding<</Differences[1/fl 3/twosuperior]>>")
+    assert texts(written(shown(b"(\\1y 50 ft, 9 m\\3) Tj"), font=font)) == ["fly 50 ft, 9 m²"]
 
 
 def test_a_producer_may_spell_out_a_glyph_that_has_no_character():
     operations = b"(Fly 50 ) Tj /Span<</ActualText(ft)>> BDC (\\1) Tj EMC (.) Tj"
-    assert texts(written(shown(operations), font=simple_font(b""))) == ["Fly 50 ft."]
+    assert texts(written(shown(operations), font=simple_font(b"/Encoding<</Differences[1/dagger]>>"))) == [
+        "Fly 50 ft."
+    ]
 
 
 @pytest.mark.parametrize(
@@ -196,6 +207,7 @@ def test_the_symbol_font(entries, characters):
     assert texts(content) == ["≤ 15° 5 µ"]
 
 
+@pytest.mark.usefixtures("by_pdfminer")
 def test_a_renumbered_font_has_no_standard_encoding_to_fall_back_on():
     characters = unicode_map({"21": "3", "22": "0", "23": " "})
     content = written(shown(b'(!""""#l) Tj'), font=simple_font(b"/ToUnicode 4 0 R"), objects=[characters])

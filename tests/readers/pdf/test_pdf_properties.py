@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pdf_files import written
 
+from annex5lint.finding import Related
 from annex5lint.readers.pdf import read_pdf
 from annex5lint.readers.pdf.locator import Locator
 
@@ -49,6 +50,7 @@ def test_every_word_is_read_once_and_can_be_found_again(placed, boxes):
     )
     for block in document.blocks:
         place = block.source.place(0, len(block.text))
-        quads = locator.quads(1, place.line, place.column, len(block.text))
+        quads = locator.quads(Related(block.text, *place, end=len(block.text)))
         assert len(quads) == block.text.count("\n") + 1
         assert quads[0][0][0] in {x for x, _ in placed}
+    locator.close()

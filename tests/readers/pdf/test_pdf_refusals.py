@@ -14,11 +14,10 @@ from pypdf import PdfWriter
 from annex5lint.errors import UnreadableError
 from annex5lint.readers.limits import (
     MAX_NESTING_DEPTH,
-    MAX_PDF_PAGE_GLYPHS,
-    MAX_PDF_PAGE_OPERATIONS,
     MAX_PDF_STREAM_BYTES,
 )
-from annex5lint.readers.pdf import read_pdf
+from annex5lint.readers.pdf import limits, read_pdf
+from annex5lint.readers.pdf.failures import failed_pages, naming_pages
 
 TEXT = shown(b"(Climb to 900 m.) Tj")
 PICTURE = b"q %d 0 0 %d 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q "
@@ -188,19 +187,23 @@ def test_forms_nested_too_deeply():
     assert failures(b"/X4 Do", **forms(nested)) == [f"The content of page 2 {TOO_DEEP}; simplify it."]
 
 
-def test_a_page_with_too_many_characters():
-    assert failures(shown(b"(%s) Tj" % (b"1" * (MAX_PDF_PAGE_GLYPHS + 1)))) == [
-        "The content of page 2 has more than 300000 characters, which is over the limit; simplify it."
+@pytest.mark.usefixtures("by_either_source")
+def test_a_page_with_too_many_characters(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_PDF_PAGE_GLYPHS", 2999)
+    assert failures(shown(b"(%s) Tj 0 -20 Td " % (b"1" * 1000) * 3)) == [
+        "The content of page 2 has more than 2999 characters, which is over the limit; simplify it."
     ]
 
 
-def test_a_page_with_too_many_operations():
-    assert failures(b"ET " * (MAX_PDF_PAGE_OPERATIONS + 1)) == [
-        "The content of page 2 has more than 2000000 drawing operations, "
-        "which is over the limit; simplify it."
+@pytest.mark.usefixtures("by_either_source")
+def test_a_page_with_too_many_operations(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_PDF_PAGE_OPERATIONS", 2000)
+    assert failures(b"9 9 9 9 re f " * 2001) == [
+        "The content of page 2 has more than 2000 drawing operations, which is over the limit; simplify it."
     ]
 
 
+@pytest.mark.usefixtures("by_pdfminer")
 def test_a_font_with_an_endless_range():
     endless = stream(b"1 beginbfrange <00000000> <FFFFFFFF> <0041> endbfrange")
     content = written(TEXT, font=b"<</Subtype/Type1/BaseFont/Plain/ToUnicode 4 0 R>>", objects=[endless])
@@ -241,3 +244,17 @@ def test_any_damage_gives_a_document_or_a_one_line_refusal(at, removed, inserted
     except UnreadableError as error:
         messages = [str(error)]
     assert all(message.endswith(".") and "\n" not in message for message in messages)
+
+
+@pytest.mark.parametrize("pages", [[3], [1, 2, 3, 9, 11, 12]])
+def test_the_pages_of_a_failure_can_be_read_from_it(pages):
+    template = "No text layer on {}; run OCR first."
+    assert failed_pages(naming_pages(template, pages)) == (template, pages)
+
+
+def test_a_refusal_for_several_causes_names_all_pages_and_any_other_none():
+    assert failed_pages(refusal(written(SCAN, b"/Lost Do"))) == (
+        "No text layer on {}; run OCR first.",
+        [1, 2],
+    )
+    assert failed_pages(DAMAGED) is None

@@ -13,27 +13,13 @@ from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import PDFStream, dict_value, int_value, list_value, num_value, resolve1
 from pdfminer.psparser import LIT, PSLiteral, literal_name
 
-from annex5lint.document import OPAQUE, UNKNOWN_GLYPH
-from annex5lint.readers.pdf.glyphs import Face
+from annex5lint.readers.pdf.characters import CALIBRI_LIGATURES, SYMBOL_AREA, character, face_of, is_symbol
 from annex5lint.readers.pdf.limits import LimitError
-from annex5lint.readers.pdf.streams import BoundedStream
-from annex5lint.readers.symbol_font import SYMBOL_CHARACTERS
+from annex5lint.readers.pdf.miner.streams import BoundedStream
 
-_BOLD = re.compile(r"bold|black|heavy|demi|cmbx|sfbx|-medi(?!um)", re.IGNORECASE)
-_ITALIC = re.compile(r"ital|oblique|-(?:bold)?it$|cmti|cmmi|cmsl|sfti", re.IGNORECASE)
-_SYMBOL = re.compile(r"(?:^|\+)(?:Symbol|StandardSym)")
-_PICTOGRAMS = re.compile(r"dings|dingbat|marlett|fontawesome", re.IGNORECASE)
 _CODE_RANGE = re.compile(rb"<([0-9A-Fa-f]++)>\s*+<([0-9A-Fa-f]++)>\s*+(?:<[0-9A-Fa-f]*+>|\[[^\]]*+|\d++)")
 _ONE_BYTE_CODES = re.compile(rb"begincodespacerange\s*<..>")
-_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
-# A soft hyphen that is drawn is a hyphen.
-_AS_SEEN = _LIGATURES | {0xAD: "-"} | dict.fromkeys((0x200B, 0x200C, 0x200D, 0x2060, 0xFEFF), "")
-# Windows prints these glyphs with their numbers for characters, so that `300 ft` would read `300 Ō`.
-_CALIBRI_LIGATURES = {0x14C: "ft", 0x19E: "tf", 0x19F: "ti", 0x1A9: "tt"}
 _SOFT_HYPHEN_CODE = 0xAD
-_SYMBOL_AREA = range(0xF020, 0xF100)
-# Some fonts call their hyphen a minus sign, which is as wide as a figure.
-_WIDEST_HYPHEN = 0.4
 _GUESSED_WIDTH = 0.5
 _MAX_CODES = 500_000
 
@@ -53,38 +39,27 @@ class Font(dict[int, Glyph]):
         self.is_single_byte = not self._font.is_multibyte()
         self.codes = _code_reader(self._font, specification)
         self.em = self._type3_em() if isinstance(self._font, PDFType3Font) else 1.0
-        self.face = Face(
-            is_bold=bool(_BOLD.search(self._name)),
-            is_italic=bool(_ITALIC.search(self._name)) or abs(self._font.italic_angle) > 5,
-        )
+        self.face = face_of(self._name, self._font.italic_angle)
 
     def __missing__(self, code: int) -> Glyph:
-        text = self._text(code)
         width = (
             self._widths[code] * self._font.hscale if code in self._widths else self._font.char_width(code)
         )
-        if text == "−" and 0 < width < _WIDEST_HYPHEN:
-            text = "-"
+        is_stated = code in self._unicode_map or code in self._glyph_names or not self.is_single_byte
+        stated = (
+            self._stated_text(code) if is_stated or not is_symbol(self._name) else chr(SYMBOL_AREA + code)
+        )
+        text = character(stated, self._name, width)
         is_mark = not text or unicodedata.combining(text[0])
         self[code] = glyph = text, abs(width) or (0.0 if is_mark else _GUESSED_WIDTH * self.em)
         return glyph
-
-    def _text(self, code: int) -> str:
-        text = self._stated_text(code)
-        if _SYMBOL.search(self._name):
-            text = self._symbol_text(code, text)
-        if text and all(char in "\t\n\r" or unicodedata.category(char) == "Zs" for char in text):
-            return " "
-        if _PICTOGRAMS.search(self._name):
-            return OPAQUE
-        return as_seen(text) if text else UNKNOWN_GLYPH
 
     def _stated_text(self, code: int) -> str:
         is_mapped, name = code in self._unicode_map, self._glyph_names.get(code)
         if not is_mapped and (not _tells_character(name, code) if name else self._is_renumbered):
             return ""
-        if self._is_renumbered and code in _CALIBRI_LIGATURES and self._unicode_map.get(code) == chr(code):
-            return _CALIBRI_LIGATURES[code]
+        if self._is_renumbered and code in CALIBRI_LIGATURES and self._unicode_map.get(code) == chr(code):
+            return CALIBRI_LIGATURES[code]
         try:
             text = self._font.to_unichr(code)
         except PDFUnicodeNotDefined:
@@ -94,13 +69,6 @@ class Font(dict[int, Glyph]):
             (code, text) == (_SOFT_HYPHEN_CODE, " ") and self.is_single_byte and not (is_mapped or name)
         )
         return "-" if is_hyphen else text
-
-    def _symbol_text(self, code: int, stated: str) -> str:
-        """The Symbol font has its own encoding, which shows as private-use or as Latin characters."""
-        if len(stated) == 1 and (ord(stated) in _SYMBOL_AREA or (stated.isascii() and stated.isalpha())):
-            return SYMBOL_CHARACTERS.get(ord(stated) % 256, "")
-        is_stated = code in self._unicode_map or code in self._glyph_names
-        return stated if is_stated or not self.is_single_byte else SYMBOL_CHARACTERS.get(code, "")
 
     def _type3_em(self) -> float:
         """A Type 3 font may be drawn at any scale, which only the widths of its glyphs give away."""
@@ -117,12 +85,6 @@ def load_font(specification: dict[str, Any]) -> Font:
         raise
     except Exception:
         return Font({"Subtype": LIT("CIDFontType2"), "Encoding": LIT("OneByteIdentityH"), "DW": 500})
-
-
-def as_seen(text: str) -> str:
-    """Ligatures spelt out, and UNKNOWN_GLYPH for a control, private-use or unassigned character."""
-    text = text.translate(_AS_SEEN)
-    return text if text.isprintable() else UNKNOWN_GLYPH
 
 
 def _prepared(specification: dict[str, Any]) -> dict[str, Any]:

@@ -20,7 +20,9 @@ from pdfminer.psparser import LIT, PSKeyword
 
 from annex5lint.errors import UnreadableError
 from annex5lint.readers.pdf.limits import LimitError, check_depth
-from annex5lint.readers.pdf.streams import BoundedStream
+from annex5lint.readers.pdf.miner.layers import Layers
+from annex5lint.readers.pdf.miner.streams import BoundedStream
+from annex5lint.readers.pdf.screening import from_header
 
 # The object numbers that lead from the root of the page tree to a page, which inherits from them all.
 PagePath = tuple[int, ...]
@@ -39,7 +41,7 @@ class PdfFile:
 
     def __init__(self, content: bytes) -> None:
         try:
-            self._document = _Document(_Parser(io.BytesIO(content)))
+            self._document = _Document(_Parser(io.BytesIO(from_header(content))))
         except Exception as error:
             raise _refusal(error) from error
 
@@ -62,11 +64,8 @@ class PdfFile:
             raise ValueError("the page is missing")
         return PDFPage(self._document, path[-1], attributes, None)
 
-    def hidden_layers(self) -> frozenset[int]:
-        """The object numbers of the optional content that is switched off when the file is opened."""
-        defaults = dict_value(dict_value(self._document.catalog.get("OCProperties", {})).get("D", {}))
-        hidden = list_value(defaults.get("OFF", []))
-        return frozenset(layer.objid for layer in hidden if isinstance(layer, PDFObjRef))
+    def layers(self) -> Layers:
+        return Layers(dict_value(self._document.catalog.get("OCProperties", {})))
 
     def _walk(self, path: PagePath, seen: set[int]) -> Iterator[PagePath]:
         check_depth(len(path))

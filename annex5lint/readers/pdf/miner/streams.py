@@ -10,10 +10,8 @@ from pdfminer.lzw import LZWDecoder
 from pdfminer.pdftypes import PDFStream
 from pdfminer.runlength import rldecode
 
-from annex5lint.readers.limits import MAX_PDF_STREAM_BYTES
-from annex5lint.readers.pdf.limits import check_size
+from annex5lint.readers.pdf.limits import check_size, inflate
 
-_ZLIB_HEADER_BYTES = 2
 _RUN_LENGTH_GROWTH = 64
 
 
@@ -34,7 +32,7 @@ class BoundedStream(PDFStream):
 
 def _undo_filter(name: object, data: bytes) -> bytes:
     if name in pdftypes.LITERALS_FLATE_DECODE:
-        return _inflate(data)
+        return inflate(data)
     if name in pdftypes.LITERALS_LZW_DECODE:
         return _join_within_limit(LZWDecoder(io.BytesIO(data)).run())
     if name in pdftypes.LITERALS_RUNLENGTH_DECODE:
@@ -45,16 +43,6 @@ def _undo_filter(name: object, data: bytes) -> bytes:
     if name is pdftypes.LITERAL_CRYPT:
         return data
     raise ValueError(f"{name} is no filter for text")
-
-
-def _inflate(data: bytes) -> bytes:
-    # Read as raw deflate: many producers write a wrong checksum or none, and viewers do not mind.
-    inflater = zlib.decompressobj(-zlib.MAX_WBITS)
-    inflated = inflater.decompress(data[_ZLIB_HEADER_BYTES:], MAX_PDF_STREAM_BYTES + 1)
-    check_size(len(inflated))
-    if data.strip() and not inflater.eof and b"\x00\x00\xff\xff" not in data[-6:]:
-        raise ValueError("the stream is cut off")
-    return inflated
 
 
 def _join_within_limit(pieces: Iterable[bytes]) -> bytes:
