@@ -1,7 +1,7 @@
 """One group of a report, parsed by grammars/weather_groups.lark."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache, lru_cache
 from typing import Any
 
@@ -14,6 +14,7 @@ _MOST_KNOWN_GROUPS = 1 << 16
 _SAME_DIGIT = str.maketrans("123456789", "000000000")
 # In these fields M is a minus sign. Elsewhere M and P mark the limit of an instrument.
 _SIGNED_FIELDS = ("air", "dew_point", "celsius")
+_NOTHING: Mapping[str, Any] = {}
 
 
 class Group:
@@ -25,16 +26,12 @@ class Group:
 
     __slots__ = ("fields", "form", "kind", "numbers", "text")
 
-    def __init__(self, text: str, form: str, fields: dict[str, str] | None = None) -> None:
+    def __init__(self, text: str, form: str, fields: Mapping[str, str] | None = None) -> None:
         self.text = text
         self.form = form
         self.kind: str = forms()[form].get("kind", "")
-        self.fields = fields or {}
-        self.numbers: dict[str, int] = {}
-        for name, value in self.fields.items():
-            if (digits := value.lstrip("PM")).isdigit():
-                negative = value[0] == "M" and name in _SIGNED_FIELDS
-                self.numbers[name] = -int(digits) if negative else int(digits)
+        self.fields: Mapping[str, str] = fields or _NOTHING
+        self.numbers: Mapping[str, int] = _numbers(fields) if fields else _NOTHING
 
     def recast(self, form: str) -> "Group":
         """The same group in the form that its place in the report gives it."""
@@ -53,6 +50,16 @@ class Group:
         old = self.fields[field]
         letters = old.rstrip("0123456789")
         return self.rewritten(**{field: letters + str(number).zfill(len(old) - len(letters))})
+
+
+def _numbers(fields: Mapping[str, str]) -> dict[str, int]:
+    numbers = {}
+    for name, value in fields.items():
+        if value.isdigit():
+            numbers[name] = int(value)
+        elif value[0] in "PM" and value[1:].isdigit():
+            numbers[name] = int(value[1:]) * (-1 if value[0] == "M" and name in _SIGNED_FIELDS else 1)
+    return numbers
 
 
 @cache

@@ -1,6 +1,7 @@
 """Lines the groups of a report up with grammars/weather_reports.lark, and finds the fewest faults."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from heapq import heappop, heappush
 from itertools import count, pairwise
@@ -27,7 +28,8 @@ _MISSING = 22_000
 _MISPLACED_OF_KIND = dict.fromkeys(OPENS_CHANGE, 100_000) | {"AUTOMATIC": _MISPLACED - _LATENESS}
 
 
-class Part(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Part:
     """The body of a report, or one change: the groups `start:end`.
 
     `places` gives, by kind, the indexes of those that are well formed and in order. `repeated` has the

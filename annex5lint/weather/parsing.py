@@ -32,7 +32,8 @@ class Slip(NamedTuple):
 class ParsedReport(NamedTuple):
     """A report's groups up to where free text begins. `code` is `metar`, also for a SPECI, or `taf`.
 
-    `held` is the set of the groups' forms. `layout` was made from `kinds` and the `optional` kinds.
+    `held` is the set of the groups' forms, and `refused` of those that the practice does not accept.
+    `layout` was made from `kinds` and the `optional` kinds.
     The groups of the `slips` count in the order as what was meant, and in no part's `places`.
     """
 
@@ -41,6 +42,7 @@ class ParsedReport(NamedTuple):
     code: str
     practice: Practice
     held: frozenset[str]
+    refused: frozenset[str]
     kinds: tuple[str, ...]
     optional: frozenset[str]
     layout: GroupOrder
@@ -60,13 +62,8 @@ class ParsedReport(NamedTuple):
             for other in self.slips
         )
         unknown = frozenset(index for index, group in enumerate(groups) if group.form == "unknown")
-        return self._replace(
-            groups=groups,
-            held=_shape_of(groups).held,
-            kinds=kinds,
-            layout=arrange(self.code, kinds, self.optional).without(unknown),
-            slips=(*moved, slip._replace(end=end + added)),
-        )
+        layout = arrange(self.code, kinds, self.optional).without(unknown)
+        return self._with(groups, kinds, layout)._replace(slips=(*moved, slip._replace(end=end + added)))
 
     def is_in_slip(self, index: int) -> bool:
         return any(slip.start <= index < slip.end for slip in self.slips)
@@ -75,8 +72,12 @@ class ParsedReport(NamedTuple):
         """The report as it would be with another group in place of one."""
         groups = [*self.groups[:index], group, *self.groups[index + 1 :]]
         kinds = (*self.kinds[:index], group.kind, *self.kinds[index + 1 :])
-        layout = arrange(self.code, kinds, self.optional)
-        return self._replace(groups=groups, held=_shape_of(groups).held, kinds=kinds, layout=layout)
+        return self._with(groups, kinds, arrange(self.code, kinds, self.optional))
+
+    def _with(self, groups: list[Group], kinds: tuple[str, ...], layout: GroupOrder) -> "ParsedReport":
+        held = _shape_of(groups).held
+        refused = held & self.practice.refuses
+        return self._replace(groups=groups, held=held, refused=refused, kinds=kinds, layout=layout)
 
     def of_kind(self, kind: str, part: Part | None = None) -> list[tuple[int, Group]]:
         """The well-formed groups of a kind that stand in order, in one part or all, with their indexes."""
@@ -139,14 +140,22 @@ def _shape_of(groups: list[Group]) -> _Shape:
 @lru_cache(maxsize=_SHAPES_KEPT)
 def _laid_out(
     shape: _Shape, is_taf: bool, practice: Practice, is_automatic: bool
-) -> tuple[str, Practice, frozenset[str], tuple[str, ...], frozenset[str], GroupOrder]:
+) -> tuple[str, Practice, frozenset[str], frozenset[str], tuple[str, ...], frozenset[str], GroupOrder]:
     """The fields of a ParsedReport from `code` to `layout`."""
     code = "taf" if is_taf else "metar"
     kinds = tuple("" if kind in practice.unordered else kind for kind in shape.kinds)
     optional = practice.omits_when_automatic if is_automatic else practice.omits
     if "old_period" in shape.held:
         optional |= {"TIME"}
-    return code, practice, shape.held, kinds, optional, arrange(code, kinds, optional)
+    return (
+        code,
+        practice,
+        shape.held,
+        shape.held & practice.refuses,
+        kinds,
+        optional,
+        arrange(code, kinds, optional),
+    )
 
 
 def _without_accidents(report: ParsedReport) -> ParsedReport:

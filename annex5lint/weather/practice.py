@@ -27,7 +27,10 @@ class Limit(NamedTuple):
         return self.low <= value <= self.high
 
     def step_at(self, value: float) -> float | None:
-        return next((step for below, step in self.steps if value < below), None)
+        for below, step in self.steps:
+            if value < below:
+                return step
+        return None
 
     def rounded_down(self, value: float) -> float:
         step = self.step_at(value)

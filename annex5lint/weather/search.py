@@ -1,9 +1,10 @@
 """Finds where each report begins, and decides whether it is one."""
 
 import re
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import chain, pairwise
+from itertools import accumulate, chain, pairwise
 
 from annex5lint.document import Block, Document
 from annex5lint.weather.brackets import without_brackets
@@ -25,7 +26,6 @@ _HINTS = (
 _BLOCKS_A_BATCH = 512
 # Kinds of group that hardly occur outside a report.
 _TELLING = frozenset({"PERIOD", "WIND", "VISIBILITY", "CAVOK", "CLOUD", "TEMPERATURE", "PRESSURE"})
-_USUAL_OPENING = ["STATION", "TIME", "WIND"]
 _WITHOUT_WEATHER = frozenset({"NIL", "CANCELLED", "AUTOMATIC"})
 
 
@@ -53,8 +53,16 @@ def _hinted(blocks: list[Block]) -> Iterator[int]:
         texts = [block.text for block in blocks[first : first + _BLOCKS_A_BATCH]]
         batch = "\n".join(texts)
         if present := [hint for hint in hints if hint(batch)]:
-            hinted = {index for hint in present for index, text in enumerate(texts, first) if hint(text)}
-            yield from sorted(hinted)
+            ends = list(accumulate(len(text) + 1 for text in texts))
+            yield from sorted({first + index for hint in present for index in _holding(hint, batch, ends)})
+
+
+def _holding(hint: Callable[[str, int], re.Match[str] | None], batch: str, ends: list[int]) -> Iterator[int]:
+    start = 0
+    while found := hint(batch, start):
+        index = bisect_right(ends, found.start())
+        yield index
+        start = ends[index]
 
 
 @cache
@@ -90,10 +98,13 @@ def _is_in_a_forecast(opening: re.Match[str]) -> bool:
 
 def _is_report(report: Report, document: Document) -> bool:
     """Tell a report from a mention of one, a bulletin's heading, or other telegraphic text."""
-    kinds = [group.kind for group in report.groups]
-    has_keyword = kinds[0] == "KEYWORD"
-    if kinds[has_keyword : has_keyword + 3] == _USUAL_OPENING:
-        return True
+    groups = report.groups
+    has_keyword = groups[0].kind == "KEYWORD"
+    if len(groups) > has_keyword + 2:
+        station, time, following = groups[has_keyword : has_keyword + 3]
+        if station.kind == "STATION" and time.kind == "TIME" and following.kind in ("WIND", "AUTOMATIC"):
+            return True
+    kinds = [group.kind for group in groups]
     named = "STATION" in kinds
     if not has_keyword and kinds.count(ANY) > 1 and _is_other_message(report):
         return False

@@ -4,7 +4,6 @@ Their checks count a Problem's `start` and `end` in groups; `report_problems` pl
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 from annex5lint.checks.reports import conflicts, forecasts, gaps, national, order, sequences, syntax, values
 from annex5lint.checks.reports.values import GROUP_RULES, value_problems
@@ -25,17 +24,16 @@ _AFTER_GROUPS: list[tuple[Rule, _Check]] = [
 REPORT_RULES = tuple(
     dict.fromkeys((*(rule for rule, _ in _BEFORE_GROUPS), *GROUP_RULES, *(rule for rule, _ in _AFTER_GROUPS)))
 )
-# Most reports are METARs with all their groups in order and no trend. These checks find nothing in one.
-_IDLE_ON_PLAIN_REPORTS = (
+# Most reports are METARs with no trend, and with groups that are international and in order. Most checks can
+# find nothing in such a plain one, and two more only where a kind of group is repeated.
+_IDLE = (
     sequences.trend_times,
-    *(rule.check for rule in (*rules_in(forecasts, gaps), national.report_regional)),
+    national.report_regional.check,
+    *(rule.check for rule in rules_in(forecasts, gaps)),
 )
-_ON_PLAIN_REPORTS = [(rule, check) for rule, check in _AFTER_GROUPS if check not in _IDLE_ON_PLAIN_REPORTS]
-globals().update({rule.name: rule for rule in REPORT_RULES})
-
-
-def check_report(report: Report, settings: Any) -> Iterator[tuple[Rule, Problem]]:
-    return report_problems(report, settings.profile, settings.rules)
+_FOR_REPEATS = (sequences.split_precipitation, order.report_order.check)
+_ON_PLAIN_WITH_REPEATS = [(rule, check) for rule, check in _AFTER_GROUPS if check not in _IDLE]
+_ON_PLAIN = [(rule, check) for rule, check in _ON_PLAIN_WITH_REPEATS if check not in _FOR_REPEATS]
 
 
 def report_problems(
@@ -57,18 +55,21 @@ def report_problems(
 
 
 def _problems(report: ParsedReport) -> list[tuple[Rule, Problem]]:
-    is_plain = report.code == "metar" and report.layout.is_plain and not report.slips
-    is_plain = is_plain and report.practice.refuses.isdisjoint(report.held)
-    found = (
-        [] if is_plain else [(rule, problem) for rule, check in _BEFORE_GROUPS for problem in check(report)]
-    )
+    layout = report.layout
+    found: list[tuple[Rule, Problem]]
+    if layout.is_plain and report.code == "metar" and not report.slips and not report.refused:
+        found = []
+        checks = _ON_PLAIN_WITH_REPEATS if layout.parts[0].repeated else _ON_PLAIN
+    else:
+        found = [(rule, problem) for rule, check in _BEFORE_GROUPS for problem in check(report)]
+        checks = _AFTER_GROUPS
     of_group = value_problems(report.practice, report.code)
     if any(map(of_group, report.groups)):
         for index, group in enumerate(report.groups):
             found += (
                 (rule, problem._replace(start=index, end=index + 1)) for rule, problem in of_group(group)
             )
-    for rule, check in _ON_PLAIN_REPORTS if is_plain else _AFTER_GROUPS:
+    for rule, check in checks:
         for problem in check(report):
             found.append((rule, problem))
     return found

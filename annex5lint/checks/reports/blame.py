@@ -40,7 +40,7 @@ def against(other: int, problem: Problem) -> Problem:
 
 def refused_groups(report: ParsedReport, rule: str) -> Iterator[tuple[Group, Problem]]:
     """The national forms that `rule` reports under the practice in force. Only an error is repeated."""
-    refused = set(report.held & report.practice.refuses)
+    refused = set(report.refused)
     for index, group in enumerate(report.groups if refused else ()):
         if group.form in refused and (form := forms()[group.form]).get("rule") == rule:
             gentle = group.form in report.practice.gentle or rule == "report-regional"

@@ -21,6 +21,8 @@ _LAYERS = ("cloud", "cloud_with_genus")
 # P6SM lies just above 6, and M1/4SM just below a quarter.
 _BEYOND = {"P": 0.01, "M": -0.01}
 _Found = Problem | None
+# It is given a part of the report, and the indexes of its groups of one kind.
+_Check = Callable[[ParsedReport, Part, list[int]], _Found]
 
 
 @rule(
@@ -41,13 +43,23 @@ def report_conflict(report: ParsedReport) -> Iterator[Problem]:
     Where two cannot both be true, the reader has to guess which of them is.
     """
     for part in report.layout.parts:
-        for kind, indexes in part.places.items():
-            if kind in _CHECKS and (problem := _CHECKS[kind](report, part, indexes)):
+        for check, indexes in _checks_for(part):
+            if problem := check(report, part, indexes):
                 yield problem
         if report.layout.misplaced and (problem := _beside_cavok(report, part)):
             yield problem
     if report.groups[-1].form == "remarks" and (problem := contradicting_remark(report)):
         yield problem
+
+
+@lru_cache(maxsize=1 << 12)
+def _checks_for(part: Part) -> list[tuple[_Check, list[int]]]:
+    """One visibility alone contradicts nothing."""
+    return [
+        (_CHECKS[kind], indexes)
+        for kind, indexes in part.places.items()
+        if kind in _CHECKS and (kind != "VISIBILITY" or indexes[1:] or "MINIMUM_VISIBILITY" in part.places)
+    ]
 
 
 def plain_layers(report: ParsedReport, indexes: Iterable[int]) -> list[int]:
@@ -120,8 +132,6 @@ def _distances(report: ParsedReport, part: Part) -> list[tuple[int, int]]:
 
 
 def _minimum_visibility(report: ParsedReport, part: Part, indexes: list[int]) -> _Found:
-    if len(indexes) == 1 and "MINIMUM_VISIBILITY" not in part.places:
-        return None
     for (first, prevailing), (index, minimum) in pairwise(_distances(report, part)):
         if minimum >= prevailing and report.groups[index].text != report.groups[first].text:
             message = "A second visibility is the minimum, and must be lower than the prevailing one."
@@ -229,8 +239,7 @@ def _beside_cavok(report: ParsedReport, part: Part) -> _Found:
     return blame(index, message, clause="FM 15, 15.10", last=last)
 
 
-# Each is given a part of the report, and the indexes of its groups of this kind.
-_CHECKS: dict[str, Callable[[ParsedReport, Part, list[int]], _Found]] = {
+_CHECKS: dict[str, _Check] = {
     "WIND": _wind,
     "VARIATION": _variation,
     "VISIBILITY": _minimum_visibility,

@@ -29,7 +29,7 @@ def report_unit(report: ParsedReport) -> Iterator[Problem]:
     It keeps to one unit of wind speed. Reports from the United States and Canada are held to the
     practice of those States, under every profile but `strict`.
     """
-    if not report.practice.refuses.isdisjoint(report.held):
+    if report.refused:
         for group, problem in refused_groups(report, "report-unit"):
             yield suggesting(problem, measures.in_icao_units(group))
     allowed, first = report.practice.wind_units, None
@@ -65,6 +65,6 @@ def report_regional(report: ParsedReport) -> Iterator[Problem]:
 
     They are no slip of the writer's, but a decoder in another State may not know them.
     """
-    if not report.practice.refuses.isdisjoint(report.held):
+    if report.refused:
         for _, problem in refused_groups(report, "report-regional"):
             yield problem

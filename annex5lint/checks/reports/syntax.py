@@ -35,7 +35,7 @@ def report_syntax(report: ParsedReport) -> Iterator[Problem]:
             yield _malformed(report, slip)
     if report.layout.slots != report.kinds:
         yield from _foreign_to_the_code(report)
-    if not report.practice.refuses.isdisjoint(report.held):
+    if report.refused:
         for group, problem in refused_groups(report, "report-syntax"):
             yield suggesting(problem, _international_form(group, report))
 

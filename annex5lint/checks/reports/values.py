@@ -1,7 +1,7 @@
 """The rules that need only one group to judge it."""
 
 from collections.abc import Callable, Iterator
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from annex5lint.checks.reports.blame import blame, breach, in_words
@@ -58,6 +58,7 @@ _VALUES = {
 }
 _CLOCK_LIMITS = {"day": "day", "hour": "hour", "minute": "minute", "end_day": "day", "end_hour": "hour"}
 _MIDNIGHT = 24
+_MOST_VERDICTS = 1 << 15
 
 
 @rule(
@@ -208,13 +209,23 @@ def report_weather(subject: GroupInReport) -> Iterator[Problem]:
 GROUP_RULES = (report_range, report_time, report_step, report_weather)
 
 
+class _Verdicts(dict[Group, tuple[tuple[Rule, Problem], ...]]):
+    """What these rules say of each group. That is kept, since traffic repeats its groups endlessly."""
+
+    def __init__(self, practice: Practice, code: str) -> None:
+        self._practice, self._code = practice, code
+
+    def __missing__(self, group: Group) -> tuple[tuple[Rule, Problem], ...]:
+        if len(self) >= _MOST_VERDICTS:
+            self.clear()
+        found: tuple[tuple[Rule, Problem], ...] = ()
+        if group.fields:
+            subject = GroupInReport(group, self._practice, self._code)
+            found = tuple([(each, problem) for each in GROUP_RULES for problem in each.check(subject)])
+        self[group] = found
+        return found
+
+
 @cache
-def value_problems(practice: Practice, code: str) -> Callable[[Group], list[tuple[Rule, Problem]]]:
-    """Gives what these rules say of a group. That is kept, since traffic repeats its groups endlessly."""
-
-    @lru_cache(maxsize=1 << 15)
-    def of_group(group: Group) -> list[tuple[Rule, Problem]]:
-        subject = GroupInReport(group, practice, code)
-        return [(each, problem) for each in GROUP_RULES if group.fields for problem in each.check(subject)]
-
-    return of_group
+def value_problems(practice: Practice, code: str) -> Callable[[Group], tuple[tuple[Rule, Problem], ...]]:
+    return _Verdicts(practice, code).__getitem__
