@@ -22,7 +22,7 @@ def lint_text(
     extend_select: Iterable[str] = (),
     ignore: Iterable[str] = (),
 ) -> list[Finding]:
-    """Check a text, given in any format but `docx` and `pdf`. No configuration file is read."""
+    """Check a text, given in one of the text formats. No configuration file is read."""
     settings = make_settings(
         profile, select=select, extend_select=extend_select, ignore=ignore, language=language
     )

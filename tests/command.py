@@ -7,7 +7,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
-from annex5lint.finding import Finding
+from annex5lint.finding import Finding, Statement
 
 COMMAND = (sys.executable, "-m", "annex5lint")
 FAULTY = "Climb to 3000ft now.\n"
@@ -75,6 +75,30 @@ def pdf_of(*pages):
     return canvas.getpdfdata()
 
 
+def pdf_with_a_scan(*pages):
+    """None stands for a page that is a picture."""
+    from PIL import Image
+    from reportlab.lib.utils import ImageReader
+    from reportlab.pdfgen.canvas import Canvas
+
+    picture = Image.frombytes("L", (64, 64), bytes(255 * (dot % 5 > 1) for dot in range(64 * 64)))
+    canvas = Canvas(None)
+    for number, text in enumerate(pages):
+        if text is None:
+            canvas.drawImage(ImageReader(picture), 20, 20, 550, 800)
+        else:
+            canvas.drawString(72, 600 - 13 * number, text)
+        canvas.showPage()
+    return canvas.getpdfdata()
+
+
+def comments_of(path):
+    """All the text in the comments of a DOCX."""
+    import docx
+
+    return "\n".join(comment.text for comment in docx.Document(path).comments)
+
+
 def finding(**changes):
     """The finding of FAULTY, in words that no rule's rewording can change."""
     line = changes.get("line", 1)
@@ -95,4 +119,5 @@ def finding(**changes):
         "after": " now.",
         "block": line,
     }
-    return Finding(**values | changes)
+    values |= changes
+    return Finding(**{"statement": Statement(values["before"], values["after"])} | values)

@@ -4,7 +4,6 @@ import atexit
 import gc
 import os
 import sys
-from argparse import Namespace
 from collections.abc import Sequence
 
 # As a shell reports a program that SIGINT or SIGPIPE ended.
@@ -28,13 +27,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run_or_complain(arguments: Sequence[str]) -> int:
-    from annex5lint.cli.arguments import parse
+    from annex5lint.cli.arguments import run_command
     from annex5lint.cli.terminal import complain, prepare_streams
     from annex5lint.running.job import failure_message
 
     prepare_streams()
     try:
-        return _run(parse(arguments))
+        return run_command(arguments)
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -43,20 +42,6 @@ def _run_or_complain(arguments: Sequence[str]) -> int:
     except Exception as error:
         complain(failure_message(error))
     return 2
-
-
-def _run(arguments: Namespace) -> int:
-    if arguments.command == "check":
-        from annex5lint.cli.check import check
-
-        return check(arguments)
-    if arguments.command == "lsp":
-        from annex5lint.lsp import serve
-
-        return serve()
-    from annex5lint.cli.reference import convert, explain, rules
-
-    return {"rules": rules, "explain": explain, "convert": convert}[arguments.command](arguments)
 
 
 def _discard_output() -> None:

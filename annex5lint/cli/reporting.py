@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TextIO
 
 from annex5lint import output
-from annex5lint.cli.terminal import in_utf8, style_for, write_bytes, write_text
+from annex5lint.cli.terminal import complain, in_utf8, style_for, write_bytes, write_text
 from annex5lint.config import absolute
 from annex5lint.document import LAID_OUT_FORMATS
 from annex5lint.errors import SettingsError, WriteError
@@ -73,6 +73,7 @@ def _refuse_to_overwrite(path: Path, sources: list[InputFile], arguments: Namesp
         arguments.config,
         arguments.baseline,
         arguments.write_baseline,
+        arguments.since and Path(arguments.since),
         *(source.path for source in sources),
     )
     if any(other and _is_same_file(path, other) for other in inputs):
@@ -112,8 +113,19 @@ def _opening(path: Path) -> str | None:
         return None
 
 
+def caution(lines: Iterable[str]) -> None:
+    """For what fails no run but must not pass in silence, whatever the format."""
+    for line in lines:
+        complain(line)
+
+
 def report(results: Results, arguments: Namespace, standard_input: bytes | None) -> None:
     """A diff, or standard input after its fixes, takes standard output from the report."""
+    caution(f"{file.path}: {line}" for file in results.files for line in file.reading.cautions)
+    if arguments.format == "sarif":
+        from annex5lint.output.sarif import what_was_cut
+
+        caution(what_was_cut(results))
     stream: TextIO | None = sys.stdout
     if arguments.diff:
         _write_diffs(results, arguments)
@@ -198,5 +210,9 @@ def _closing_lines(results: Results, arguments: Namespace, style: Look) -> Itera
     if arguments.quiet:
         return ()
     is_in_vain = arguments.annotate and not any(file.is_laid_out or file.failures for file in results.files)
-    vain = ["--annotate copies only DOCX and PDF files. For text, use --fix.\n"] if is_in_vain else []
+    vain = (
+        ["--annotate copies only office documents and PDF files. For text, use --fix.\n"]
+        if is_in_vain
+        else []
+    )
     return (*note_lines(results), *vain, *summary_lines(results, style))

@@ -32,7 +32,9 @@ def _lines(configuration: Configuration, path: Path) -> Iterator[str]:
         "force-exclude": options.get("force-exclude", False),
         "fail-on": options.get("fail-on", DEFAULT_FAIL_ON),
         "unsafe-fixes": options.get("unsafe-fixes", False),
-    } | {key: options[key] for key in ("baseline", "format", "jobs", "cache") if key in options}
+    } | {
+        key: options[key] for key in ("min-severity", "baseline", "format", "jobs", "cache") if key in options
+    }
     for key, value in values.items():
         yield (
             f"# {key} is detected"

@@ -7,21 +7,27 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from annex5lint.config.options import SETTING_TYPES, Options, settings_from
+from annex5lint.config.options import (
+    FAILING_SEVERITIES,
+    REPORT_FORMATS,
+    SETTING_TYPES,
+    Options,
+    settings_from,
+)
 from annex5lint.errors import SettingsError, unknown_name
-from annex5lint.output import FORMATS
+from annex5lint.finding import SEVERITIES
 from annex5lint.patterns import Patterns
 from annex5lint.profiles import load_profile
 
 FORMAT_VERSION = 1
 FILE_NAMES = ("annex5lint.toml", "pyproject.toml")
-FAILING_SEVERITIES = ("error", "warning")
 
 OPTION_TYPES: dict[str, type] = SETTING_TYPES | {
     "version": int,
     "exclude": list,
     "force-exclude": bool,
     "fail-on": str,
+    "min-severity": str,
     "unsafe-fixes": bool,
     "baseline": str,
     "format": str,
@@ -29,7 +35,11 @@ OPTION_TYPES: dict[str, type] = SETTING_TYPES | {
     "cache": bool,
 }
 _OVERRIDE_TYPES: dict[str, type] = SETTING_TYPES | {"paths": list}
-_CHOICES: dict[str, Collection[str]] = {"fail-on": FAILING_SEVERITIES, "format": FORMATS}
+_CHOICES: dict[str, Collection[str]] = {
+    "fail-on": FAILING_SEVERITIES,
+    "min-severity": SEVERITIES,
+    "format": REPORT_FORMATS,
+}
 _TYPE_NAMES = {
     int: "a whole number from 1 up",
     str: "text in quotes",

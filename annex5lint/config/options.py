@@ -21,6 +21,8 @@ SETTING_TYPES: dict[str, type] = {
     "encoding": str,
 }
 DEFAULT_FAIL_ON = "warning"
+FAILING_SEVERITIES = ("error", "warning")
+REPORT_FORMATS = ("full", "concise", "json", "sarif", "github", "junit", "csv", "html")
 _LISTS_THAT_GROW = ("extend-select", "ignore", "allow")
 
 

@@ -9,7 +9,6 @@ if TYPE_CHECKING:
     from annex5lint.output.results import Results
 
 FORMATS_FOR_PEOPLE = ("full", "concise")
-FORMATS = (*FORMATS_FOR_PEOPLE, "json", "sarif", "github", "junit", "csv", "html")
 
 
 def render(format: str, results: "Results", style: "Look") -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from annex5lint.output.look import Look
 from annex5lint.output.results import Results
 from annex5lint.output.summary import failure_lines
-from annex5lint.output.wording import described, location, printable
+from annex5lint.output.wording import described, location, printable, with_id
 
 
 def render(results: Results, style: Look) -> Iterator[str]:
@@ -13,5 +13,6 @@ def render(results: Results, style: Look) -> Iterator[str]:
         for finding in file.findings:
             place = style.paint("strong", printable(location(file, finding)))
             severity = style.paint(finding.severity, finding.severity)
-            yield f"{place}: {severity} {finding.rule}: {printable(described(finding))}\n"
+            message = printable(with_id(described(file, finding), finding))
+            yield f"{place}: {severity} {finding.rule}: {message}\n"
     yield from failure_lines(results, style)

@@ -8,13 +8,14 @@ from operator import attrgetter
 
 from annex5lint.output.json import KEYS
 from annex5lint.output.results import Results
-from annex5lint.output.wording import printable
+from annex5lint.output.wording import other_places, printable
 
 # Excel reads a file as UTF-8 only if it starts with this mark.
 _BYTE_ORDER_MARK = "\ufeff"
 # Where the list separator is a semicolon, Excel starts a new cell after one, quoted or not.
 _FORMULA_START = re.compile(r"(?:^|(?<=;))(?=[\s\"]*[-=+@＝＋－＠])")
-_VALUES = attrgetter(*KEYS)
+# The last, `related`, is put in words.
+_VALUES = attrgetter(*KEYS[:-1])
 
 
 class _Echo:
@@ -28,11 +29,17 @@ class _Echo:
 def render(results: Results) -> Iterator[str]:
     line_of = csv.writer(_Echo).writerow
     yield _BYTE_ORDER_MARK + line_of(KEYS)
-    failures = (
-        [{"path": path, "severity": "failure", "message": message}.get(key) for key in KEYS]
-        for path, message in results.failures()
+    rows = (
+        (*_VALUES(finding), other_places(file, finding))
+        for file in results.files
+        for finding in file.findings
     )
-    for row in chain(map(_VALUES, results.findings()), failures):
+    failures = (
+        map({"path": file.path, "severity": "failure", "message": text, "id": file.id_of(text)}.get, KEYS)
+        for file in results.files
+        for text in file.failures
+    )
+    for row in chain(rows, failures):
         yield line_of([_as_text(value) if isinstance(value, str) else value for value in row])
 
 

@@ -20,6 +20,8 @@ def excerpt(file: FileResult, finding: Finding, length: int) -> Excerpt:
     start, end = finding.column - 1, finding.end_column - 1
     if line is None or finding.end_line != finding.line or end - start > length // 2:
         before, text, after = finding.before, finding.text, finding.after
+        if finding.statement.cells:
+            before, after = finding.statement.around()
     else:
         # One character more than fits shows that something was cut.
         before, text, after = (

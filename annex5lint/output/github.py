@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from annex5lint.output.results import Results
-from annex5lint.output.wording import described_in_place, location, printable
+from annex5lint.output.wording import described_in_place, location, printable, with_id
 
 _COMMANDS = {"error": "error", "warning": "warning", "advice": "notice"}
 
@@ -18,9 +18,8 @@ def render(results: Results) -> Iterator[str]:
                     properties |= {"col": finding.column, "endColumn": finding.end_column}
             # The log shows the message alone, so it names the place too.
             place = file.path if file.is_laid_out else location(file, finding)
-            yield _command(
-                _COMMANDS[finding.severity], properties, f"{place}: {described_in_place(file, finding)}"
-            )
+            message = with_id(f"{place}: {described_in_place(file, finding)}", finding)
+            yield _command(_COMMANDS[finding.severity], properties, message)
     for path, message in results.failures():
         yield _command("error", {"title": "annex5lint failure", "file": path}, f"{path}: {message}")
 

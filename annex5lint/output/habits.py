@@ -1,18 +1,16 @@
 """Folding for people: findings on one text stand together, and a repeated fault becomes a count."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from annex5lint.checks import RULES
 from annex5lint.finding import Finding, Severity
+from annex5lint.output.groups import form_of, is_wrong_value
 
 _SHOWN_OF_A_HABIT = 3
 _SHOWN_OF_A_RULE = 12
-_NUMBER = re.compile(r"\d(?:[\d.,\s]*\d)?")
 _END = attrgetter("end")
 
 
@@ -37,7 +35,7 @@ def fold(findings: list[Finding]) -> Folded:
 
     def is_news(finding: Finding) -> bool:
         # Each wrong value is a fault of its own, however many there are.
-        return RULES[finding.rule].family == "value" or (
+        return is_wrong_value(finding) or (
             shown_of_rule[finding.severity, finding.rule] < _SHOWN_OF_A_RULE
             and shown_of_habit[_habit(finding)] < _SHOWN_OF_A_HABIT
         )
@@ -54,4 +52,4 @@ def fold(findings: list[Finding]) -> Folded:
 
 
 def _habit(finding: Finding) -> tuple[str, str]:
-    return finding.rule, _NUMBER.sub("0", finding.text)
+    return finding.rule, form_of(finding)

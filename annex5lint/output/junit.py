@@ -5,7 +5,7 @@ from html import escape
 
 from annex5lint.finding import Finding
 from annex5lint.output.results import FileResult, Results
-from annex5lint.output.wording import described, location, printable, whereabouts
+from annex5lint.output.wording import described, location, printable, whereabouts, with_id
 
 
 def render(results: Results) -> Iterator[str]:
@@ -27,17 +27,19 @@ def _cases(file: FileResult) -> Iterator[tuple[str, str]]:
         line = f", line {finding.line}" if finding.page is not None else ""
         name = f"{finding.rule}: {whereabouts(file, finding)}{line}, column {finding.column}"
         yield name, _outcome(file, finding)
-    for number, message in enumerate(file.failures, 1):
+    for number, message in enumerate(map(file.worded, file.failures), 1):
         yield f"failure {number}", f'<error message="{_text(message)}">{_text(message)}</error>'
     if not (file.findings or file.failures):
         yield "no findings", ""
 
 
 def _outcome(file: FileResult, finding: Finding) -> str:
-    message = _text(described(finding))
+    message = _text(with_id(described(file, finding), finding))
     if finding.severity == "advice":
         return f'<skipped message="{message}"/>'
-    details = _text(f"{location(file, finding)}: {described(finding)} ({finding.clause})")
+    details = _text(
+        with_id(f"{location(file, finding)}: {described(file, finding)} ({finding.clause})", finding)
+    )
     return f'<failure type="{finding.severity}" message="{message}">{details}</failure>'
 
 

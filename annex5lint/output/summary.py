@@ -4,10 +4,8 @@ from collections.abc import Iterator
 
 from annex5lint.output.look import Look
 from annex5lint.output.results import FileResult, Results
+from annex5lint.output.tally import tally_sentences
 from annex5lint.output.wording import counted, listed, printable, severity_counts
-from annex5lint.profiles import load_profile
-
-_CAPITALS_OF_AN_AIP = 15
 
 
 def failure_lines(results: Results, style: Look) -> Iterator[str]:
@@ -34,8 +32,7 @@ def summary_lines(results: Results, style: Look) -> Iterator[str]:
         yield printable(f"Accepted {in_baseline} in the baseline {results.written_baseline}") + "\n"
     else:
         yield from _total(results, style)
-        if any(file.in_baseline for file in files):
-            yield f"Not shown: {in_baseline} in the baseline.\n"
+    yield from (printable(sentence) + "\n" for sentence in tally_sentences(results))
     if not any(file.diff for file in files):
         yield from _next_steps(files)
     if failed := failure_count(results):
@@ -52,10 +49,18 @@ def _total(results: Results, style: Look) -> Iterator[str]:
     if counts := severity_counts(results.findings()):
         faulty = sum(bool(file.findings) for file in files)
         yield style.paint("strong", f"Found {listed(counts)} in {_share(faulty, files)}.") + "\n"
-    elif clean := sum(not file.failures for file in files):
-        yield style.paint("right", f"No findings in {_share(clean, files)}.") + "\n"
+    elif clean := sum(_passes(file) for file in files):
+        yield (
+            style.paint("right", f"No {'new ' * bool(results.since)}findings in {_share(clean, files)}.")
+            + "\n"
+        )
     elif not files:
         yield "No files to check.\n"
+
+
+def _passes(file: FileResult) -> bool:
+    """A scan that the baseline accepts fails no run, but it is not clean."""
+    return not file.failures and (file.reading.was_read or not file.accepted_unread)
 
 
 def _share(count: int, files: list[FileResult]) -> str:
@@ -71,16 +76,10 @@ def _next_steps(files: list[FileResult]) -> Iterator[str]:
     elif unsafe:
         yield f"--fix --unsafe-fixes corrects {unsafe}; read the changes first with --diff --unsafe-fixes.\n"
     if any(file.is_laid_out and file.findings and not (file.review_copy or file.failures) for file in files):
-        yield "--annotate DIR writes a copy of each DOCX and PDF with the findings marked in it.\n"
-    if any(map(_looks_like_aip, files)):
-        yield "For an AIP, where FT and KT are right, use --profile aip.\n"
+        yield "--annotate DIR writes a copy of each office document and PDF with the findings marked in it.\n"
+    yield from (hint + "\n" for hint in profile_hints(files))
 
 
-def _looks_like_aip(file: FileResult) -> bool:
-    if len(file.findings) < _CAPITALS_OF_AN_AIP:
-        return False
-    endings = tuple(load_profile("aip").accepted_spellings)
-    in_capitals = (
-        item for item in file.findings if item.rule == "symbol-case" and item.text.endswith(endings)
-    )
-    return sum(1 for _ in in_capitals) >= _CAPITALS_OF_AN_AIP
+def profile_hints(files: list[FileResult]) -> list[str]:
+    needed = any(file.reading.needs_aip_profile for file in files)
+    return ["For an AIP, where FT and KT are right, use --profile aip."] if needed else []

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from annex5lint.finding import SEVERITIES, Finding
+from annex5lint.document import SPREADSHEET_FORMATS
+from annex5lint.finding import SEVERITIES, Finding, Related
 from annex5lint.output.results import FileResult
 
 # Control characters, line separators, marks that reverse the text's direction, and what is no character.
@@ -37,10 +38,12 @@ def counted_severity(count: int, severity: str) -> str:
     return counted(count, severity)
 
 
-def whereabouts(file: FileResult, finding: Finding) -> str:
+def whereabouts(file: FileResult, finding: Finding | Related) -> str:
     """How a person finds the place inside its file."""
     if not file.is_laid_out:
         return f"line {finding.line}"
+    if file.format in SPREADSHEET_FORMATS:
+        return finding.cell or ""
     if finding.page is not None:
         parts: list[str | None] = [f"page {finding.page}"]
     else:
@@ -56,15 +59,35 @@ def location(file: FileResult, finding: Finding) -> str:
     return f"{file.path}:{finding.line}:{finding.column}"
 
 
-def described(finding: Finding) -> str:
-    """The message, then the text and its correction, for formats that do not show the source."""
+def brief_location(file: FileResult, finding: Finding) -> str:
+    """Without the heading and the cell."""
+    if not file.is_laid_out or file.format in SPREADSHEET_FORMATS:
+        return location(file, finding)
+    return f"{file.path}: " + (f"page {finding.page}" if finding.page else f"paragraph {finding.line}")
+
+
+def other_place(file: FileResult, place: Related) -> str:
+    return f'{whereabouts(file, place)}: "{shortened(place.text, 80)}"'
+
+
+def other_places(file: FileResult, finding: Finding) -> str:
+    return "; ".join(other_place(file, place) for place in finding.related)
+
+
+def described(file: FileResult, finding: Finding) -> str:
+    """The message, the other places, and the text with its correction, for formats that show no source."""
+    others = f" See also {other_places(file, finding)}." if finding.related else ""
     correction = "" if finding.suggestion is None else f' -> "{finding.suggestion}"'
-    return f'{finding.message} ["{shortened(finding.text, 200)}"{correction}]'
+    return f'{finding.message}{others} ["{shortened(finding.text, 200)}"{correction}]'
 
 
 def described_in_place(file: FileResult, finding: Finding) -> str:
     """For CI services, which can point into a text file but not into a DOCX or a PDF."""
-    return f"{described(finding)} ({whereabouts(file, finding)})" if file.is_laid_out else described(finding)
+    return described(file, finding) + (f" ({whereabouts(file, finding)})" if file.is_laid_out else "")
+
+
+def with_id(text: str, finding: Finding) -> str:
+    return f"{text} [{finding.id}]" if finding.id else text
 
 
 def cited(finding: Finding) -> str:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from annex5lint.data import user_cache_folder
 from annex5lint.finding import Finding
+from annex5lint.output.results import Reading
 from annex5lint.running.packing import pack, unpack
 from annex5lint.settings import Settings
 
@@ -43,8 +44,7 @@ class Cache:
         digest.update(content)
         return self.folder / (digest.hexdigest() + _SUFFIX)
 
-    def get(self, entry: Path, name: str) -> tuple[list[Finding], list[str]] | None:
-        """The findings and the failures."""
+    def get(self, entry: Path, name: str) -> tuple[list[Finding], Reading] | None:
         try:
             seal, _, body = entry.read_bytes().partition(b"\n")
         except OSError:
@@ -53,15 +53,15 @@ class Cache:
             return None
         with suppress(OSError):
             os.utime(entry)  # `prune` drops what has gone unused for longest.
-        failures, _, packed = body.partition(b"\n")
-        return unpack(packed, name), json.loads(failures)
+        reading, _, packed = body.partition(b"\n")
+        return unpack(packed, name), Reading(*json.loads(reading))
 
-    def put(self, entry: Path, findings: list[Finding], failures: list[str]) -> None:
+    def put(self, entry: Path, findings: list[Finding], reading: Reading) -> None:
         """Another run sees the whole entry or none. It is not worth waiting for the disk."""
         temporary = entry.with_name(os.urandom(16).hex() + _SUFFIX)
         with suppress(OSError):
             self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)  # Entries quote the documents.
-            body = json.dumps(failures).encode() + b"\n" + pack(findings)
+            body = json.dumps(reading).encode() + b"\n" + pack(findings)
             try:
                 temporary.write_bytes(_seal(entry, body) + b"\n" + body)
                 temporary.replace(entry)

@@ -1,28 +1,27 @@
 """All the work on one file: check it, fix it, and write its review copy."""
 
 import os
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from annex5lint import readers
-from annex5lint.engine import Checker
+from annex5lint.document import CONVERTED_FORMATS
 from annex5lint.errors import Annex5Error, UnreadableError, WriteError
-from annex5lint.finding import Finding
+from annex5lint.finding import Finding, Severity
 from annex5lint.output.results import FileResult
 from annex5lint.readers.text.decoding import decode
+from annex5lint.running.checking import check_content
 from annex5lint.settings import Settings
-from annex5lint.suppressions import wrong_suppressions
 
 if TYPE_CHECKING:
-    from annex5lint.baseline import Entry
+    from annex5lint.baseline import Accepted
     from annex5lint.running.cache import Cache
+    from annex5lint.running.sifting import Predecessor
 
 DEBUG_VARIABLE = "ANNEX5LINT_DEBUG"
-_checker = lru_cache(maxsize=2)(Checker)
 
 
 class InputFile(NamedTuple):
@@ -37,16 +36,18 @@ class Job(NamedTuple):
     source: InputFile
     settings: Settings
     cache: "Cache | None" = None
-    accepted: "Counter[Entry] | None" = None
+    accepted: "Accepted | None" = None
     fix: Literal["write", "diff"] | None = None
     unsafe_fixes: bool = False
     review_copy: Path | None = None
     keep_source_lines: bool = False
+    predecessor: "Predecessor | None" = None
+    min_severity: Severity = "advice"
 
 
 def process(job: Job, mapper: readers.Mapper = map) -> FileResult:
     """Whatever goes wrong becomes a failure of this file."""
-    result = FileResult(job.source.name)
+    result = FileResult(job.source.name, profile=job.settings.profile.name)
     try:
         _process(job, mapper, result)
     except Exception as error:
@@ -77,7 +78,12 @@ def is_cached(job: Job) -> bool:
 def _process(job: Job, mapper: readers.Mapper, result: FileResult) -> None:
     content = _content(job.source)
     result.format = readers.detect_format(content, result.path)
-    result.findings, result.failures = _check(job, content, mapper)
+    # A review copy is made from a new conversion, whose blocks may not be those of an earlier one.
+    cache = None if job.review_copy and result.format in CONVERTED_FORMATS else job.cache
+    result.findings, result.reading = check_content(
+        content, result.path, result.format, job.settings, cache, mapper
+    )
+    result.failures = list(result.reading.failures)
     # A failure can be a misspelt suppression, and then a fix would change just what was meant to stay.
     if (
         job.fix
@@ -85,13 +91,12 @@ def _process(job: Job, mapper: readers.Mapper, result: FileResult) -> None:
         and any(found.fix for found in result.findings)
     ):
         content = _fix(job, content, result)
-    if job.accepted:
-        from annex5lint.baseline import new_findings
+    if job.accepted or job.predecessor or job.min_severity != "advice":
+        from annex5lint.running.sifting import sift
 
-        new = new_findings(result.findings, job.accepted)
-        result.findings, result.in_baseline = new, len(result.findings) - len(new)
+        sift(result, job.settings.rules, job.accepted, job.predecessor, job.min_severity)
     # An unmarked copy of a scan would look like a clean one.
-    if job.review_copy and result.is_laid_out and (result.findings or not result.failures):
+    if job.review_copy and result.is_laid_out and (result.findings or not result.reading.failures):
         from annex5lint.running.review_copies import write_review_copy
 
         write_review_copy(job.review_copy, content, result)
@@ -102,28 +107,6 @@ def _process(job: Job, mapper: readers.Mapper, result: FileResult) -> None:
 
 def _content(source: InputFile) -> bytes:
     return readers.load(source.path) if source.content is None else source.content
-
-
-def _check(job: Job, content: bytes, mapper: readers.Mapper) -> tuple[list[Finding], list[str]]:
-    if job.cache is None:
-        return _check_afresh(job, content, mapper)
-    entry = job.cache.entry(content, job.source.name, job.settings)
-    checked = job.cache.get(entry, job.source.name)
-    if checked is None:
-        checked = _check_afresh(job, content, mapper)
-        job.cache.put(entry, *checked)
-    return checked
-
-
-def _check_afresh(job: Job, content: bytes, mapper: readers.Mapper) -> tuple[list[Finding], list[str]]:
-    try:
-        document = readers.read(content, job.source.name, encoding=job.settings.encoding, mapper=mapper)
-    except UnreadableError as error:
-        return [], [str(error)]  # Worth caching too: a scan is refused only after its last page.
-    unit = "Paragraph" if document.format == "docx" else "Line"
-    wrong = (f"{unit} {line}: {message}" for line, message in wrong_suppressions(document))
-    failures = [*document.failures, *wrong]
-    return _checker(job.settings).check(document, job.source.name), failures
 
 
 def _fix(job: Job, content: bytes, result: FileResult) -> bytes:

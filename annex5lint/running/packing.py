@@ -8,7 +8,7 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any
 
-from annex5lint.finding import Finding, Related
+from annex5lint.finding import Finding, Related, Statement
 
 # A batch at a time keeps the memory low when there are hundreds of thousands.
 _BATCH = 2000
@@ -37,6 +37,17 @@ def unpack(packed: bytes, path: str) -> list[Finding]:
             finding = Finding(path, *row)
             reasons = tuple(finding.reasons)
             finding.reasons = seen.setdefault(reasons, reasons)
-            finding.related = tuple(Related(*place) for place in finding.related)
+            finding.related = tuple(map(_related, finding.related))
+            finding.statement = _statement(finding.statement)
+            finding.fingerprints = tuple(finding.fingerprints)
             findings.append(finding)
     return findings
+
+
+def _related(fields: Any) -> Related:
+    return Related._make((*fields[:-1], _statement(fields[-1])))
+
+
+def _statement(fields: Any) -> Statement:
+    before, after, cells, headers, own_cell = fields
+    return Statement(before, after, tuple(cells), tuple(headers), own_cell)

@@ -9,8 +9,8 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Generator, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple
 
@@ -40,6 +40,11 @@ class Pool:
 
     def __exit__(self, *_: object) -> None:
         _stop([*self._idle, *self._busy])
+
+    def abort(self) -> None:
+        """End the running tasks as if their workers had died. Another thread may call this."""
+        for worker in list(self._busy):
+            worker.process.terminate()
 
     def outcomes(
         self, function: Callable[[Any], Any], items: Iterable[Any]
@@ -82,7 +87,10 @@ class Pool:
         except (EOFError, OSError):
             _stop([worker])
             cause = f"The process that was checking it died (status {worker.process.exitcode})"
-            value, error = None, Annex5Error(f"{cause}, perhaps for lack of memory. Try --jobs 1.")
+            value, error = (
+                None,
+                Annex5Error(f"{cause}, perhaps for lack of memory. Check it again by itself."),
+            )
         else:
             self._idle.append(worker)
         return Outcome(self._busy.pop(worker), value, error)
@@ -91,14 +99,23 @@ class Pool:
 class _Worker:
     def __init__(self) -> None:
         self.connection, theirs = multiprocessing.Pipe()
-        self.process = multiprocessing.Process(target=_serve, args=(theirs, gc.get_threshold()), daemon=True)
-        # Ctrl-C reaches every process of the group. A worker is born deaf to it; the main process stops it.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        try:
+        # No daemon, so that it may have workers of its own. It still ends with its parent.
+        self.process = multiprocessing.Process(target=_serve, args=(theirs, gc.get_threshold()))
+        with closing(theirs), _deaf_to_ctrl_c():
             self.process.start()
-        finally:
-            signal.signal(signal.SIGINT, handler)
-            theirs.close()
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Ctrl-C reaches every process of the group. A worker is born deaf to it; the main process stops it."""
+    if threading.current_thread() is not threading.main_thread():  # No other may set a handler.
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 def _stop(workers: list[_Worker]) -> None:

@@ -13,7 +13,11 @@ if TYPE_CHECKING:
     from annex5lint.running.pool import Pool
 
 # Rough figures, good enough to tell small jobs from large: seconds for a file, and bytes a second.
-_COSTS = {".pdf": (0.1, 300_000), ".docx": (0.02, 300_000)}
+_COSTS = (
+    {".pdf": (0.1, 300_000), ".docx": (0.02, 300_000)}
+    | dict.fromkeys((".odt", ".ods", ".xlsx", ".xlsm"), (0.1, 100_000))
+    | dict.fromkeys((".doc", ".rtf", ".xml"), (3.0, 300_000))
+)
 _TEXT_COST = (0.001, 1_000_000)
 # Less work than this is done before another process has loaded the rules.
 _WORTH_A_PROCESS = 0.4
@@ -82,7 +86,8 @@ class _Run:
         self._done = 0.0
 
     def here(self, index: int) -> None:
-        mapper = partial(self._map_pages, self._shares[index]) if self._processes > 1 else map
+        # Even with one process: a crash in the PDF library then costs that file alone.
+        mapper = partial(self._map_pages, self._shares[index])
         self._finish(index, process(self._jobs[index], mapper))
 
     def elsewhere(self, indexes: list[int]) -> None:
@@ -118,8 +123,8 @@ class _Run:
                 if error:
                     raise error
                 values[position] = value
-                # The last step is the checking, which follows the reading.
-                self._progress(self._done + share * len(values) / (len(batches) + 1))
+                if len(batches) > 1:  # The last step is the checking, which follows the reading.
+                    self._progress(self._done + share * len(values) / (len(batches) + 1))
         return map(values.pop, range(len(batches)))
 
 

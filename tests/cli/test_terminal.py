@@ -39,8 +39,8 @@ def test_colour_is_for_terminals_that_want_it(run):
 def test_long_work_shows_a_bar_and_erases_it():
     write({"a.md": "Nothing."})
     program = (
-        "import time\nfrom annex5lint.cli import main\nfrom annex5lint.running import job\n"
-        "job.Checker.check = lambda *given: time.sleep(1.5) or []\nmain(['a.md'])"
+        "import time\nfrom annex5lint.cli import main\nfrom annex5lint.running import checking\n"
+        "checking.Checker.check = lambda *given: time.sleep(1.5) or []\nmain(['a.md'])"
     )
     before, *bars, after = on_a_terminal([sys.executable, "-c", program], NO_COLOR="1").split("\r\x1b[K")
     assert (before, after) == ("", "No findings in 1 file.\r\n")

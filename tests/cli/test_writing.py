@@ -13,8 +13,8 @@ from command import COMMAND, FAULTY, FIXED, docx_of, listing, pdf_of, write
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from annex5lint.config.options import REPORT_FORMATS
 from annex5lint.editing import text
-from annex5lint.output import FORMATS
 from annex5lint.output.diff import diff_of
 
 PRESSURE = "The tyre pressure is 30 psi.\n"
@@ -186,7 +186,7 @@ def test_output_never_replaces_an_input(run, arguments):
     assert (run(*arguments).status, Path("a.md").read_text()) == (2, FAULTY)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", REPORT_FORMATS)
 @pytest.mark.parametrize("content", [FAULTY, FIXED, b"\x89PNG"])
 def test_output_replaces_its_own_report_in_the_checked_folder(run, format, content):
     write({"a.md": content})
@@ -221,5 +221,5 @@ def test_a_later_run_leaves_out_the_report_and_the_review_copies(run, check):
 
 def test_annotate_says_when_it_has_nothing_to_copy(run):
     write({"a.md": FAULTY})
-    assert "--annotate copies only DOCX and PDF files" in run("a.md", "--annotate", "review").out
+    assert "--annotate copies only office documents and PDF files" in run("a.md", "--annotate", "review").out
     assert "--stdin-filename" in run("-", "--annotate", "review").err

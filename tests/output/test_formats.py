@@ -11,7 +11,8 @@ from command import FAULTY, finding, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from annex5lint.output import FORMATS, render
+from annex5lint.config.options import REPORT_FORMATS
+from annex5lint.output import render
 from annex5lint.output.excerpt import columns, excerpt
 from annex5lint.output.look import Look
 from annex5lint.output.results import FileResult, Results
@@ -137,6 +138,7 @@ def test_json():
             | {"message": "Add a space.", "text": "3000ft", "suggestion": "3000 ft", "fix": "safe"}
             | {"line": 1, "column": 10, "end_line": 1, "end_column": 16, "page": None}
             | {"part": None, "heading": None, "cell": None, "before": "Climb to ", "after": " now."}
+            | {"id": "", "certainty": "certain", "why_left": None, "related": []}
         ],
         "failures": [{"path": "a.md", "message": "Cut off."}],
     }
@@ -230,7 +232,7 @@ def test_no_csv_cell_is_a_formula(text, cell):
     assert (row["text"], row["before"]) == (cell, cell)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", REPORT_FORMATS)
 def test_failures_appear_in_every_format(run, format):
     ran = run("gone.md", "--format", format)
     assert (ran.status, "gone.md" in ran.out, "Cannot read the file" in ran.out) == (2, True, True)
@@ -239,7 +241,7 @@ def test_failures_appear_in_every_format(run, format):
 ODD_TEXT = st.text(st.sampled_from("<>&\"'%$a \n\r\t\0\x1b\x9b\u202e\u2028\udcff\uffff"), min_size=1)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", REPORT_FORMATS)
 @settings(derandomize=True, database=None, max_examples=30, deadline=None)
 @given(ODD_TEXT)
 def test_document_text_stays_text(format, odd):

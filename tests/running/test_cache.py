@@ -7,14 +7,14 @@ import annex5lint.rules
 import pytest
 from command import COMMAND, FAULTY, FIXED, PADDING, docx_of, pdf_of, run_patched, write
 
-from annex5lint.running import cache, job
+from annex5lint.running import cache, checking
 
 
 @pytest.fixture
 def checked(monkeypatch):
     """The names of the files that were really checked."""
-    names, real = [], job.Checker.check
-    monkeypatch.setattr(job.Checker, "check", lambda *given: names.append(given[2]) or real(*given))
+    names, real = [], checking.Checker.check
+    monkeypatch.setattr(checking.Checker, "check", lambda *given: names.append(given[2]) or real(*given))
     write({"a.md": FAULTY + "<!-- annex5lint: disbale -->\n" + PADDING})
     return names
 

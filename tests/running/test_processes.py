@@ -11,11 +11,13 @@ import worker_faults
 from command import FAULTY, pdf_of, run_patched, write
 
 from annex5lint.readers import pdf
-from annex5lint.running import job, pool, schedule
+from annex5lint.running import checking, pool, schedule
 
 SPREAD_ANYTHING = "from annex5lint.running import schedule\nschedule._WORTH_A_PROCESS = 0"
 PAGES = [f"Step {'x' * number}: climb to {number}00ft." for number in range(1, 41)]
-DIED = "The process that was checking it died (status 9), perhaps for lack of memory. Try --jobs 1."
+DIED = (
+    "The process that was checking it died (status 9), perhaps for lack of memory. Check it again by itself."
+)
 
 
 @pytest.fixture
@@ -83,8 +85,8 @@ def test_the_work_is_done_here_if_no_process_can_start(check, started, monkeypat
 
 
 def test_a_bug_is_a_failure_of_one_file(check, started, monkeypatch):
-    real = job.Checker.check
-    monkeypatch.setattr(job.Checker, "check", lambda *given: {}[1] if "b.md" in given else real(*given))
+    real = checking.Checker.check
+    monkeypatch.setattr(checking.Checker, "check", lambda *given: {}[1] if "b.md" in given else real(*given))
     ran = check("b.md", "a.md")
     message = "Internal error: KeyError(1). Please report it; ANNEX5LINT_DEBUG=1 shows the details."
     assert (ran.status, ran.paths, ran.failures, ran.err) == (2, ["a.md"], [("b.md", message)], "")

@@ -4,44 +4,49 @@ from base64 import b64encode
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from hashlib import sha256
-from html import escape
-from importlib import resources
 from string import Template
 
 from annex5lint import __version__
+from annex5lint.baseline import can_be_a_habit
 from annex5lint.checks import RULES
-from annex5lint.finding import SEVERITIES, Finding, Severity
+from annex5lint.finding import SEVERITIES, WRONG_VALUE_FAMILIES, Finding, Severity
+from annex5lint.output.groups import Series
+from annex5lint.output.html.quotes import asset, escaped, quote
 from annex5lint.output.results import FileResult, Results, RuleCount
-from annex5lint.output.summary import failure_count
+from annex5lint.output.summary import failure_count, profile_hints
+from annex5lint.output.tally import tally_sentences
 from annex5lint.output.wording import (
     counted,
     counted_severity,
     listed,
-    printable,
     severity_counts,
     whereabouts,
 )
 
-_SHOWN_AT_FIRST = 5
+_SHOWN_OF_A_HABIT = 5
+# All that a person will read. A browser is slow to lay out many more.
+_SHOWN_OF_ERRORS = 1000
 _SEVERITY_NAMES = {"error": "Errors", "warning": "Warnings", "advice": "Advice"}
 _Placed = tuple[int, FileResult, Finding]
 
 
 def render(results: Results) -> Iterator[str]:
-    counts, script = results.rule_counts(), _asset("report.js")
+    counts, script = sorted(results.rule_counts(), key=_gravity), asset("report.js")
+    remarks = (*tally_sentences(results), *profile_hints(results.files))
     one_file = len(results.files) == 1
     # The findings are the bulk of the page, so they pass through one by one.
-    top, bottom = map(Template, _asset("report.html").split("$findings"))
+    top, bottom = map(Template, asset("report.html").split("$findings"))
     yield top.substitute(
         _count_tables(results, counts) | _filters(results, counts),
         version=__version__,
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
-        style=_asset("report.css"),
-        subject=_text(results.files[0].path if one_file else counted(len(results.files), "file")),
+        style=asset("quote.css") + asset("report.css"),
+        subject=escaped(results.files[0].path if one_file else counted(len(results.files), "file")),
         verdict=_verdict(results),
         state=("one-file" if one_file else "many-files") if counts else "empty",
         failures=_failures(results),
-        shown_at_first=_SHOWN_AT_FIRST,
+        profiles=_profiles(results),
+        remarks="".join(f"<li>{escaped(remark)}</li>" for remark in remarks),
     )
     by_rule: dict[tuple[str, Severity], list[_Placed]] = defaultdict(list)
     for number, file in enumerate(results.files):
@@ -50,6 +55,15 @@ def render(results: Results) -> Iterator[str]:
     for count in counts:
         yield from _section(count, by_rule[count.rule, count.severity], name_files=not one_file)
     yield bottom.substitute(version=__version__, script=script)
+
+
+def _gravity(count: RuleCount) -> tuple[bool, int]:
+    return RULES[count.rule].family not in WRONG_VALUE_FAMILIES, SEVERITIES.index(count.severity)
+
+
+def _profiles(results: Results) -> str:
+    names = list(dict.fromkeys(file.profile for file in results.files if file.profile))
+    return escaped(f" · Profile{'s' * (len(names) > 1)}: {', '.join(names)}") if names else ""
 
 
 def _count_tables(results: Results, counts: list[RuleCount]) -> dict[str, str]:
@@ -65,7 +79,7 @@ def _count_tables(results: Results, counts: list[RuleCount]) -> dict[str, str]:
 def _filters(results: Results, counts: list[RuleCount]) -> dict[str, str]:
     totals = Counter(finding.severity for finding in results.findings())
     rules = sorted({count.rule for count in counts})
-    files = [(number, _text(file.path)) for number, file in enumerate(results.files) if file.findings]
+    files = [(number, escaped(file.path)) for number, file in enumerate(results.files) if file.findings]
     return {
         "severity_switches": "".join(_switch(level, totals[level]) for level in SEVERITIES if totals[level]),
         "rule_options": "".join(f"<option>{rule}</option>" for rule in rules),
@@ -73,22 +87,17 @@ def _filters(results: Results, counts: list[RuleCount]) -> dict[str, str]:
     }
 
 
-def _asset(name: str) -> str:
-    return resources.files(__name__).joinpath(name).read_text(encoding="utf-8")
-
-
-def _text(text: str) -> str:
-    return escape(printable(text))
-
-
 def _verdict(results: Results) -> str:
     found = listed(severity_counts(results.findings()))
-    return f"{found and found + '.'} {failure_count(results)}".strip() or "No findings."
+    return (
+        f"{found and found + '.'} {failure_count(results)}".strip()
+        or f"No {'new ' * bool(results.since)}findings."
+    )
 
 
 def _failures(results: Results) -> str:
     items = "".join(
-        f"<li><b>{_text(path)}</b>: {_text(message)}</li>" for path, message in results.failures()
+        f"<li><b>{escaped(path)}</b>: {escaped(message)}</li>" for path, message in results.failures()
     )
     return f'<section id="failures"><h2>Not fully processed</h2><ul>{items}</ul></section>' if items else ""
 
@@ -115,7 +124,9 @@ def _faulty_first(results: Results) -> list[tuple[int, FileResult]]:
 
 def _file_row(number: int, file: FileResult) -> str:
     counts = Counter(finding.severity for finding in file.findings)
-    name = f'<button data-file="{number}">{_text(file.path)}</button>' if file.findings else _text(file.path)
+    name = (
+        f'<button data-file="{number}">{escaped(file.path)}</button>' if file.findings else escaped(file.path)
+    )
     remark = ' <em class="error">failure</em>' if file.failures else ""
     cells = "".join(
         f'<td class="{level if counts[level] else "none"}">{counts[level] or "–"}</td>'
@@ -131,27 +142,32 @@ def _switch(severity: Severity, count: int) -> str:
 
 def _section(count: RuleCount, findings: list[_Placed], *, name_files: bool) -> Iterator[str]:
     rule = RULES[count.rule]
+    is_habit = can_be_a_habit(findings[0][2])
+    shown = _SHOWN_OF_A_HABIT if is_habit else _SHOWN_OF_ERRORS
+    files = counted(len({number for number, _, _ in findings}), "file")
+    setting = Series(count.rule, count.severity, []).setting
     yield (
-        f'<section class="rule {count.severity}" data-rule="{rule.name}" data-severity="{count.severity}">'
-        f'<header><h2>{_text(rule.summary)}</h2><p class="tags">'
+        f'<section class="rule {count.severity}" data-rule="{rule.name}" data-severity="{count.severity}" '
+        f'data-shown="{shown}"><header><h2>{escaped(rule.summary)}</h2><p class="tags">'
         f'<span class="badge">{counted_severity(count.findings, count.severity)}</span> '
-        f"<code>{rule.name}</code> <span>{_text(rule.clause)}</span></p>"
-        f'<p class="reason">{_text(rule.reason)}</p></header><ol>\n'
+        + (f"<span>in {files}</span> " if name_files else "")
+        + f"<code>{rule.name}</code> <span>{escaped(rule.clause)}</span></p>"
+        f'<p class="reason">{escaped(rule.reason)}</p>'
+        + (f'<p class="reason">To accept it: <code>{escaped(setting)}</code></p>' if is_habit else "")
+        + "</header><ol>\n"
     )
     for position, (number, file, finding) in enumerate(findings):
-        name = f"<b>{_text(file.path)}</b> " if name_files else ""
-        clause = "" if finding.clause == rule.clause else f" ({_text(finding.clause)})"
+        name = f"<b>{escaped(file.path)}</b> " if name_files else ""
+        clause = "" if finding.clause == rule.clause else f" ({escaped(finding.clause)})"
+        by_hand = f" Correct it by hand: {escaped(finding.why_left)}" if finding.why_left else ""
+        others = "".join(
+            f'<p class="other">See also {escaped(whereabouts(file, place))}:</p>{quote(place)}'
+            for place in finding.related
+        )
         yield (
-            f'<li data-file="{number}"{" hidden" if position >= _SHOWN_AT_FIRST else ""}>'
-            f'<p class="place">{name}{_text(whereabouts(file, finding))}</p>\n'
-            f'<p class="quote">{_text(finding.before)}{_correction(finding)}{_text(finding.after)}</p>\n'
-            f'<p class="message">{_text(finding.message)}{clause}</p></li>\n'
+            f'<li data-file="{number}"{" hidden" if position >= shown else ""}>'
+            f'<p class="place">{name}{escaped(whereabouts(file, finding))}</p>\n<div>{quote(finding)}\n'
+            f'<p class="message">{escaped(finding.message)}{clause}{by_hand} '
+            f"<code>{escaped(finding.id)}</code></p>{others}</div></li>\n"
         )
     yield '</ol><button class="more" hidden></button></section>\n'
-
-
-def _correction(finding: Finding) -> str:
-    if finding.suggestion is None:
-        return f"<mark>{_text(finding.text)}</mark>"
-    kind = "" if finding.fix == "safe" else ' class="unsafe"'
-    return f"<del>{_text(finding.text)}</del> → <ins{kind}>{_text(finding.suggestion)}</ins>"

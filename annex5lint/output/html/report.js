@@ -1,6 +1,5 @@
 "use strict";
 
-const SHOWN_AT_FIRST = Number(document.getElementById("findings").dataset.shownAtFirst);
 const SHOWN_PER_CLICK = 200;
 const filters = document.getElementById("filters");
 const fields = filters.elements;
@@ -9,7 +8,7 @@ const sections = Array.from(document.querySelectorAll("section.rule"), (element)
   element,
   more: element.querySelector(".more"),
   rows: Array.from(element.querySelectorAll("li"), (row) => ({ element: row, file: row.dataset.file })),
-  limit: SHOWN_AT_FIRST,
+  limit: Number(element.dataset.shown),
 }));
 const total = sections.reduce((sum, section) => sum + section.rows.length, 0);
 
@@ -55,7 +54,7 @@ function update() {
 }
 
 function refold() {
-  for (const section of sections) section.limit = SHOWN_AT_FIRST;
+  for (const section of sections) section.limit = Number(section.element.dataset.shown);
   update();
 }
 

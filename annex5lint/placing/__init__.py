@@ -4,7 +4,9 @@ from collections.abc import Iterable
 
 from annex5lint.checks.rule import Problem, Rule, Spot
 from annex5lint.document import OPAQUE, Block, Document
-from annex5lint.finding import Finding, Related
+from annex5lint.finding import STYLE_FAMILIES, Finding, Related
+from annex5lint.placing import identity
+from annex5lint.placing.statements import Statements
 from annex5lint.settings import Settings
 
 _CONTEXT_LENGTH = 60
@@ -14,13 +16,35 @@ def place_problems(
     document: Document, problems: Iterable[tuple[int, Rule, Problem]], settings: Settings, path: str
 ) -> list[Finding]:
     """The findings in reading order. Each problem comes with the index of its block."""
-    findings = [_finding(rule, problem, document, index, settings, path) for index, rule, problem in problems]
+    problems, blocks = list(problems), document.blocks
+    statements = Statements(blocks, lambda index: blocks[index].text)
+    respelt = identity.Respelt(blocks, ((index, problem) for index, _, problem in problems))
+    findings = []
+    for index, rule, problem in problems:
+        finding = _finding(rule, problem, document, index, statements, settings, path)
+        finding.fingerprints = _fingerprints(finding, rule, respelt)
+        findings.append(finding)
     findings.sort(key=lambda finding: (finding.block, finding.start, finding.rule))
+    identity.number(findings)
     return findings
 
 
+def _fingerprints(finding: Finding, rule: Rule, respelt: identity.Respelt) -> tuple[str, ...]:
+    """The first gives the id. Faults of style are many and are matched loosely, so one is enough for them."""
+    as_written = identity.fingerprint_as_written(finding)
+    if rule.family in STYLE_FAMILIES:
+        return (as_written, respelt.fingerprint(finding)) if finding.severity == "error" else (as_written,)
+    return tuple(dict.fromkeys((respelt.fingerprint(finding), as_written)))
+
+
 def _finding(
-    rule: Rule, problem: Problem, document: Document, index: int, settings: Settings, path: str
+    rule: Rule,
+    problem: Problem,
+    document: Document,
+    index: int,
+    statements: Statements,
+    settings: Settings,
+    path: str,
 ) -> Finding:
     block, start, end = document.blocks[index], problem.start, problem.end
     place = block.source.place(start, end)
@@ -48,16 +72,19 @@ def _finding(
         end=end,
         certainty=problem.certainty,
         reasons=problem.reasons,
-        related=tuple(_related(document.blocks[spot.block], spot) for spot in problem.related),
+        related=tuple(_related(document.blocks[spot.block], spot, statements) for spot in problem.related),
+        statement=statements.around(index, start, end),
     )
 
 
-def _related(block: Block, spot: Spot) -> Related:
+def _related(block: Block, spot: Spot, statements: Statements) -> Related:
     text, place = _as_seen(block.text[spot.start : spot.end]), block.source.place(spot.start, spot.end)
-    return Related(text, *place, block.heading or None, _cell_name(block), *spot)
+    return Related(text, *place, block.heading or None, _cell_name(block), *spot, statements.around(*spot))
 
 
 def _cell_name(block: Block) -> str | None:
+    if block.address:
+        return f'sheet "{block.source.place(0, 0).part}", cell {block.address}'
     cell = block.cell
     return f"table {cell.table + 1}, row {cell.row + 1}, column {cell.column + 1}" if cell else None
 
