@@ -18,8 +18,10 @@ _BEARING_NEXT = re.compile(
     rf"\s+(?:(?:GEO|TRUE)\s)?(?=[0-9]{{3}}|[0-9]{{2}}[.,°]){BEARING.pattern}", re.VERBOSE
 )
 _SIZE = re.compile(r"[0-9][0-9 ,.]{2,6}[A-Za-z ]{0,4}\s?[xX×]\s?[0-9]")
-_TOP_LINE = re.compile(rf"(?m)^[ \t]*{RUNWAY_WORD}((?:[ \t]+[0-3][0-9][LRC]?){{2,}})[ \t]*$")
-_LABELLED_LINE = re.compile(r"(?m)^[ \t]*(?:[0-9]{1,2}\.?[ ]+)(?=[A-Z][A-Za-z]{2})(?P<label>[^0-9]*)")
+_TOP_LINE = re.compile(
+    rf"(?m)^[ \t]*(?:1\.? )?{RUNWAY_WORD}((?:[ \t]+(?:RWY ?)?[0-3][0-9][LRC]?){{2,}})[ \t]*$"
+)
+_LABELLED_LINE = re.compile(r"(?m)^[ \t]*(?:[0-9]{1,2}\.?[ ]+\n?)(?=[A-Z][A-Za-z]{2})(?P<label>[^0-9]*)")
 _LONGEST_RECORD = 300
 
 
@@ -131,14 +133,16 @@ def labelled_lines(text: Stretch) -> list[Record]:
     """After a line such as `RWY 09 27`, each numbered line names a value and gives it for every runway."""
     tops, records = list(_TOP_LINE.finditer(text.text)), []
     for top, end in zip(tops, [*(top.start() for top in tops[1:]), len(text.text)], strict=False):
-        names = (text.cut(*word.span()) for word in re.compile(r"\S+").finditer(text.text, *top.span(1)))
+        names = (text.cut(*word.span()) for word in re.compile(r"[0-9]\S+").finditer(text.text, *top.span(1)))
         record = Record(1, {"designator": Headed(joined(names), "")})
         lines = list(_LABELLED_LINE.finditer(text.text, top.end(), end))
         for line, line_end in zip(lines, [*(line.start() for line in lines[1:]), end], strict=False):
             # A word after the label, such as `Unknown`, is a value too, and leaves the others unplaced.
             words = line["label"].split()
             if all(starting(word, "words") not in ([], ["none"]) or word.islower() for word in words):
-                content = text.cut(line.end(), line_end)
+                # A word on the value's own line belongs to the value, as in `MAG 135°`.
+                start = text.text.rfind("\n", line.start("label"), line.end()) + 1
+                content = text.cut(start if "bearing" in topics(line["label"]) and start else line.end(), line_end)
                 for topic in topics(line["label"]):
                     record.cells.setdefault(topic, Headed(content, line["label"]))
         records.append(record)

@@ -31,6 +31,14 @@ class Designator(NamedTuple):
     def opposite_name(self) -> str:
         return f"{self.opposite_number:02}{_OTHER_SIDE.get(self.suffix, self.suffix)}"
 
+    @property
+    def is_standard(self) -> bool:
+        """Other suffixes mark a strip for gliders or helicopters, which AD 2.12 need not have."""
+        return self.suffix in ("", "L", "C", "R")
+
+    def steps_from(self, other: "Designator") -> int:
+        return abs((self.number - other.number + 18) % 36 - 18)
+
     def may_be(self, other: "Designator") -> bool:
         """Text often leaves a suffix out, but `09L` is never `09R`."""
         sides = {self.suffix, other.suffix}
@@ -119,13 +127,17 @@ class RunwayEnd:
 
 
 class Declared(NamedTuple):
-    """A row of AD 2.13. One for a take-off from an intersection has the designator of its runway."""
+    """A row of AD 2.13. One for a take-off from an intersection has the designator of its runway.
+
+    `is_inherited` says that the designator is only that of the rows above, which may be the wrong one.
+    """
 
     designator: Designator | None
     tora: Length | None
     toda: Length | None
     asda: Length | None
     lda: Length | None
+    is_inherited: bool = False
 
 
 class Service(NamedTuple):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from annex5lint.aerodromes.model import Length, Position
 from annex5lint.aerodromes.stretches import Stretch
-from annex5lint.aerodromes.values import lengths
+from annex5lint.aerodromes.values import holds_only_lengths, lengths
 from annex5lint.aerodromes.vocabulary import alternatives, named_in
 
 _GAP = r"[^\S\n]{0,2}"
@@ -14,15 +14,16 @@ _GAP = r"[^\S\n]{0,2}"
 _ANGLE = rf"""(?: [0-9]{{4,9}} (?:[.,][0-9]+)?
     | [0-9]{{1,3}} (?:{_GAP}[°º˚:-]{_GAP}|[^\S\n]) [0-9]{{1,2}}
       (?: (?:{_GAP}['′’´:-]{_GAP}|[^\S\n]) [0-9]{{1,2}} )? (?:[.,][0-9]+)? (?:{_GAP}["″”'′’´]{{1,2}})? )"""
-_LETTERS = "NSEWСЮВЗЕ"
+_LETTERS = "NSEWСЮВЗЕсювз"
 _LETTER_AFTER = re.compile(
     rf"(?<![0-9.,]) (?P<angle>{_ANGLE}) \s?(?P<side>[{_LETTERS}]) (?![^\W\d])", re.VERBOSE
 )
 _LETTER_BEFORE = re.compile(rf"(?<![^\W\d]) (?P<side>[{_LETTERS}]) {_GAP} (?P<angle>{_ANGLE})", re.VERBOSE)
-_LATITUDE_SIGNS = {"N": 1, "S": -1, "С": 1, "Ю": -1}
-_LONGITUDE_SIGNS = {"E": 1, "W": -1, "В": 1, "З": -1, "Е": 1}
+_LATITUDE_SIGNS = {"N": 1, "S": -1, "С": 1, "Ю": -1, "с": 1, "ю": -1}
+_LONGITUDE_SIGNS = {"E": 1, "W": -1, "В": 1, "З": -1, "Е": 1, "в": 1, "з": -1}
 _GEOID_WORD = re.compile(rf"\b{alternatives('words', 'geoid')}")
 _LONGEST_LABEL = 24
+_LONGEST_NUMBER = 8
 
 
 class _Angle(NamedTuple):
@@ -76,6 +77,8 @@ def _angle(text: str, most: int) -> _Angle | None:
     degrees = sum(float(part) / 60**index for index, part in enumerate(parts))
     if degrees > most or any(float(part) >= 60 for part in parts[1:]):
         return None
+    if len(parts) == 3 and not float(parts[2]):
+        parts.pop()
     # `.00` is how a table writes a value that is known to the second.
     return _Angle(degrees, 10.0 ** -len(parts[-1].partition(".")[2].rstrip("0")) * 60 ** (3 - len(parts)))
 
@@ -96,8 +99,9 @@ def undulations(cell: Stretch, header: str) -> list[Length]:
     names = named_in(header)
     if _GEOID_WORD.search(text) or "geoid" not in names or {"position", "elevation"} <= set(names):
         return labelled
-    if {"threshold", "end"} & set(named_in(text)) and "|" not in text:
-        return []
-    found = [length for length in lengths(rest, header, is_height=True) if length.metres]
-    # Beside coordinates, a bare number may be anything, such as what is left of a mistyped one.
-    return [length for length in found if "|" not in text or (length.unit and len(length.number) < 7)]
+    if "position" not in names:
+        return [length for length in lengths(rest, header, is_height=True) if length.metres]
+    # Among coordinates, a bare number may be anything, such as what is left of a mistyped one.
+    lines = (line for line in re.finditer(r"[^\n|]+(?:\n[^\W\d]+$)?", text, re.M) if holds_only_lengths(line[0]))
+    found = (length for line in lines for length in lengths(rest.cut(*line.span()), header, is_height=True))
+    return [item for item in found if "|" in text and item.unit and len(item.number) < _LONGEST_NUMBER and item.metres]

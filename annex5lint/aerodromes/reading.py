@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from annex5lint.aerodromes.coverage import Coverage
+from annex5lint.aerodromes.declared import declares_nothing, read_declared, runways_with_distances
 from annex5lint.aerodromes.layouts import aligned_rows, distances_by_shape, labelled_lines, runways_by_shape
-from annex5lint.aerodromes.model import Aerodrome, Length, RunwayEnd
+from annex5lint.aerodromes.model import Aerodrome, RunwayEnd
 from annex5lint.aerodromes.records import Record, read_records, rows_of
-from annex5lint.aerodromes.runways import read_declared, read_ends
+from annex5lint.aerodromes.runways import read_ends
 from annex5lint.aerodromes.sections import Entry, Piece
 from annex5lint.aerodromes.services import find_contacts, read_services
 from annex5lint.aerodromes.site import read_geoid
@@ -28,7 +29,9 @@ _VALUES_OF_AN_END = {
 
 def read_aerodrome(entry: Entry) -> Aerodrome:
     sections = {number: entry.section(number) for number in (_SITE, _RUNWAYS, _DISTANCES, _SERVICES)}
-    site, runways, _, services = (joined(piece.stretch for piece in pieces) for pieces in sections.values())
+    site, runways, distances, services = (
+        joined(piece.stretch for piece in pieces) for pieces in sections.values()
+    )
     aerodrome = Aerodrome(Coverage(entry.name, *entry.extent, False, (), ()), read_geoid(sections[_SITE]))
     runway_records, aerodrome.ends = _first_reading(sections[_RUNWAYS], _ends, runways_by_shape)
     distance_records, aerodrome.declared = _first_reading(
@@ -36,7 +39,7 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
     )
     aerodrome.named_runways = [
         *(("AD 2.2", named) for named in mentioned_runways(site)),
-        *(("AD 2.13", named) for label in _labels(distance_records) for named in designators(label)),
+        *(("AD 2.13", named) for named in runways_with_distances(distance_records)),
     ]
     labels = _labels(runway_records + runways_by_shape(runways))
     aerodrome.known_runways = [
@@ -46,11 +49,12 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
     aerodrome.services = read_services(read_records(rows_of(sections[_SERVICES])), services)
     aerodrome.known_frequencies = frequencies(services)
     own = {frequency.location for frequency in aerodrome.known_frequencies}
-    contacts = find_contacts((piece.stretch for piece in entry.pieces()), aerodrome.services)
+    contacts = dict.fromkeys(find_contacts(entry.pieces(), aerodrome.services))
     aerodrome.contacts = [contact for contact in contacts if contact.frequency.location not in own]
-    notes = list(_notes(aerodrome, {number for number, pieces in sections.items() if pieces}))
+    is_empty = not aerodrome.declared and declares_nothing(rows_of(sections[_DISTANCES]), distances)
+    notes = list(_notes(aerodrome, {number for number, pieces in sections.items() if pieces}, is_empty))
     aerodrome.coverage = aerodrome.coverage._replace(
-        is_checked=bool(aerodrome.ends and aerodrome.declared),
+        is_checked=bool(aerodrome.ends and (aerodrome.declared or is_empty)),
         understood=tuple(note for is_read, note in notes if is_read),
         missing=tuple(note for is_read, note in notes if not is_read),
     )
@@ -90,14 +94,16 @@ def _labels(records: list[Record]) -> list[Stretch]:
     )
 
 
-def _notes(aerodrome: Aerodrome, sections: set[int]) -> Iterator[tuple[bool, str]]:
+def _notes(aerodrome: Aerodrome, sections: set[int], declares_none: bool) -> Iterator[tuple[bool, str]]:
     """Sentences on what was read (True) and on what was not."""
-    geoid: Length | None = aerodrome.geoid
+    geoid = aerodrome.geoid
     readings = {
         _SITE: (geoid and f"the geoid undulation, {geoid.text}", "geoid undulation"),
         _RUNWAYS: (aerodrome.ends and f"RWY {_names(aerodrome.ends)}", "table of runways"),
         _DISTANCES: (
-            aerodrome.declared and _counted(len(aerodrome.declared), "row") + " of declared distances",
+            "a table without any distance"
+            if declares_none
+            else aerodrome.declared and _counted(len(aerodrome.declared), "row") + " of declared distances",
             "table of declared distances",
         ),
         _SERVICES: (

@@ -1,20 +1,19 @@
-"""Reads the runways of AD 2.12 and the declared distances of AD 2.13 from their records."""
+"""Reads the runways of AD 2.12 from its records."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Sequence
+from itertools import groupby, takewhile
 from typing import TypeVar
 
-from annex5lint.aerodromes.model import Declared, Designator, Length, RunwayEnd
+from annex5lint.aerodromes.model import Designator, Length, Position, RunwayEnd
 from annex5lint.aerodromes.positions import thresholds, undulations
-from annex5lint.aerodromes.records import DISTANCES, Headed, Record, Topic
+from annex5lint.aerodromes.records import Headed, Record, Topic
 from annex5lint.aerodromes.stretches import joined
-from annex5lint.aerodromes.values import bearings, designators, holds_only_lengths, lengths, mentioned_runways
-from annex5lint.aerodromes.vocabulary import named_in
+from annex5lint.aerodromes.values import bearings, designators, holds_only_lengths, lengths
 
 _Value = TypeVar("_Value")
 _FIRST_TABLE = {"bearing", "size", "threshold"}
-_SHORTEST_RUNWAY = 100
+SHORTEST_RUNWAY = 100
 
 
 def read_ends(records: list[Record]) -> list[RunwayEnd]:
@@ -25,7 +24,8 @@ def read_ends(records: list[Record]) -> list[RunwayEnd]:
             _fill_in_order(ends, part)
             continue
         seen: Counter[str] = Counter()
-        for record in _whole_records(part):
+        whole = _whole_records(part)
+        for record in [_stacked(part)] if _is_centred(part, whole) else whole:
             named = []
             for designator in designators(record.cells["designator"].content):
                 named.append(_end_for(designator, record, ends, seen[designator.name]))
@@ -43,11 +43,36 @@ def _whole_records(part: list[Record]) -> list[Record]:
         if label and not (whole and whole[-1].cells["designator"] == label):
             whole.append(Record(record.part, dict(record.cells)))
         elif whole:
-            for topic, cell in record.cells.items():
-                known = whole[-1].cells.setdefault(topic, cell)
-                if cell.content.origins[0][1:] not in [origin[1:] for origin in known.content.origins]:
-                    whole[-1].cells[topic] = Headed(joined((known.content, cell.content)), known.header)
+            _append(whole[-1], record)
     return whole
+
+
+def _is_centred(part: list[Record], whole: list[Record]) -> bool:
+    """Whether designators stand midway down their rows, so that nothing shows where a row of lines starts."""
+    above = takewhile(lambda record: "designator" not in record.cells, part)
+    return any(record.cells.keys() - {"other"} for record in above) or any(
+        len(bearings(*record.cells["bearing"])) > len(designators(record.cells["designator"].content)) > 0
+        for record in whole
+        if "bearing" in record.cells
+    )
+
+
+def _stacked(part: list[Record]) -> Record:
+    """The whole of each column, which then gives values only if it has as many for each runway."""
+    stack = Record(part[0].part)
+    for record in part:
+        label = record.cells.get("designator")
+        is_note = label is not None and not designators(label.content)
+        _append(stack, Record(record.part, {topic: cell for topic, cell in record.cells.items() if not (is_note and cell is label)}))
+    stack.cells.setdefault("designator", Headed(joined(()), ""))
+    return stack
+
+
+def _append(record: Record, more: Record) -> None:
+    for topic, cell in more.cells.items():
+        known = record.cells.setdefault(topic, cell)
+        if cell.content.origins[0][1:] not in [origin[1:] for origin in known.content.origins]:
+            record.cells[topic] = Headed(joined((known.content, cell.content)), known.header)
 
 
 def _end_for(designator: Designator, record: Record, ends: list[RunwayEnd], repeats: int) -> RunwayEnd:
@@ -78,15 +103,15 @@ def _fill(ends: list[RunwayEnd], record: Record) -> None:
     cells, count = record.cells, len(ends)
     if not ends:
         return
-    angles = _each(bearings(*cells["bearing"]) if "bearing" in cells else [], count)
-    positions = _each(
-        thresholds(cells["threshold"].content) if "threshold" in cells else [], count, is_first=True
+    angles = one_for_each(bearings(*cells["bearing"]) if "bearing" in cells else [], count)
+    positions = one_for_each(_thresholds(cells["threshold"], count) if "threshold" in cells else [], count)
+    geoids = one_for_each(undulations(*cells["geoid"]) if "geoid" in cells else [], count)
+    stopways, clearways = (
+        one_for_each(plain_lengths(record, topic), count) for topic in ("stopway", "clearway")
     )
-    geoids = _each(undulations(*cells["geoid"]) if "geoid" in cells else [], count)
-    stopways, clearways = (_each(_plain_lengths(record, topic), count) for topic in ("stopway", "clearway"))
-    sizes = _sizes(record)
+    sizes = _sizes(record, ends)
     for index, end in enumerate(ends):
-        end.length = end.length or (sizes[0] if len(sizes) == 1 else _each(sizes, count)[index])
+        end.length = end.length or sizes[index]
         end.bearing = end.bearing or angles[index]
         end.threshold = end.threshold or positions[index]
         end.geoid = end.geoid or geoids[index]
@@ -94,24 +119,30 @@ def _fill(ends: list[RunwayEnd], record: Record) -> None:
         end.clearway = end.clearway or clearways[index]
 
 
-def _each(values: Sequence[_Value], count: int, *, is_first: bool = False) -> Sequence[_Value | None]:
-    """A value for each of so many runways, if the cell has just as many. `is_first`: a lone runway's may
-    be followed by others."""
-    if len(values) == count or (is_first and count == 1 and values):
-        return values[:count]
-    return [None] * count
+def one_for_each(values: Sequence[_Value], count: int) -> Sequence[_Value | None]:
+    """A value for each of so many runways, if the cell has just as many."""
+    return values if len(values) == count else [None] * count
 
 
-def _sizes(record: Record) -> list[Length]:
-    if "size" not in record.cells:
-        return []
-    found = lengths(*record.cells["size"])
+def _thresholds(cell: Headed, count: int) -> list[Position | None]:
+    """Each may be followed by the runway's end, or by its displaced threshold."""
+    found = thresholds(cell.content)
+    return found[:1] if count == 1 else found[::2] if len(found) == 2 * count else found
+
+
+def _sizes(record: Record, ends: list[RunwayEnd]) -> Sequence[Length | None]:
+    """One size may stand for both ends of a runway."""
+    found = lengths(*record.cells["size"]) if "size" in record.cells else []
     sizes = [size for size in found if size.width] or found
-    # A few States give the width first.
-    return [size for size in sizes if size.metres >= max(_SHORTEST_RUNWAY, size.width or 0)]
+    sizes = [size for size in sizes if size.metres >= max(SHORTEST_RUNWAY, size.width or 0)]
+    if 2 * len(sizes) == len(ends) and all(
+        first.designator.opposite_name == second.designator.name for first, second in zip(ends[::2], ends[1::2], strict=True)
+    ):
+        sizes = [size for size in sizes for _ in range(2)]
+    return one_for_each(sizes, len(ends))
 
 
-def _plain_lengths(record: Record, topic: Topic) -> list[Length]:
+def plain_lengths(record: Record, topic: Topic) -> list[Length]:
     """Words in the cell may qualify its values in any way, so it then gives none."""
     cell = record.cells.get(topic)
     return lengths(*cell) if cell and holds_only_lengths(cell.content.text) else []
@@ -125,40 +156,3 @@ def _pair(ends: list[RunwayEnd]) -> None:
         )
         if other and not end.opposite:
             end.opposite, other.opposite = other, end
-
-
-def read_declared(records: list[Record]) -> list[Declared]:
-    rows: list[Declared] = []
-    current: Designator | None = None
-    for record in records:
-        label = record.cells.get("designator")
-        named = designators(label.content) if label else []
-        if label and not named and _names_another(label, current):
-            current = next(mentioned_runways(label.content), None)
-        rows += _declared(record, named or [current])
-        current = named[-1] if named else current
-    return rows
-
-
-def _names_another(label: Headed, current: Designator | None) -> bool:
-    """Whether a label such as `TWY F - 23R` or `FATO` may speak of something other than the runway above."""
-    text = label.content.text
-    return (
-        current is None
-        or "runway" in named_in(text)
-        or any(len(word) > 1 and word[:2].isdigit() for word in text.split())
-    )
-
-
-def _declared(record: Record, named: Sequence[Designator | None]) -> Iterator[Declared]:
-    columns = [_plain_lengths(record, topic) for topic in DISTANCES]
-    count = max(map(len, columns))
-    if len(named) != count:
-        named = [named[0] if len(named) == 1 else None] * count
-    for designator, *values in zip(named, *(_each(column, count) for column in columns), strict=True):
-        given = [
-            value if isinstance(value, Length) and value.metres >= _SHORTEST_RUNWAY else None
-            for value in values
-        ]
-        if any(given):
-            yield Declared(designator, *given)

@@ -15,8 +15,9 @@ from annex5lint.document import Block, Cell, Document
 _NUMBERED = re.compile(
     r"""[^\S\n]*+ (?: (?P<code>[A-ZА-Я]{4}) [\s.-]{1,9} )?
     (?: (?P<mark> (?:AD|АД) [\s-]{0,9} (?P<part>[23])
-        (?: \.\ ? | \s (?P<inner>[A-Z]{4}) [.\s] (?:AD\s2\.)? ) ) | 2\. )?
-    (?P<number>[0-9]{1,2}) (?! [.,]?[0-9] | \s?[-–]\s?[0-9] ) [.:]? [\s–-]++ (?P<title> [^\W\d] .{0,200} )""",
+        (?: \.\ ? | \s (?P<inner>[A-Z]{4}) (?: [.\s]AD\s2\. | \. ) ) ) | 2\. )?
+    (?P<number>[0-9]{1,2}) (?(mark) (?:\ ?\.[0-9])? ) (?! [.,]?[0-9] | \s?[-–]\s?[0-9] )
+    [.:]? [\s–-]++ (?P<title> [^\W\d] .{0,200} )""",
     re.VERBOSE,
 )
 _MAY_START_HEADING = re.compile(
@@ -27,6 +28,7 @@ _LINE_OF_HEADING = re.compile(
 )
 _PARTS_OF_HEADING = 4
 _LONGEST_HEADING = 260
+_LONGEST_TITLE = 60
 _LAST_SECTION = 26
 _HELIPORT = 0
 # Two languages in two columns repeat the last few headings of a page.
@@ -43,10 +45,14 @@ class Piece(NamedTuple):
 
 
 class _Heading(NamedTuple):
+    """`is_marked`: it has the letters `AD`. `is_titled`: its title is the one that goes with its number."""
+
     block: int
     offset: int
     number: int
-    code: str
+    code: str = ""
+    is_marked: bool = True
+    is_titled: bool = True
 
 
 @dataclass
@@ -98,7 +104,10 @@ class Entry:
 def find_entries(document: Document) -> list[Entry]:
     entries: list[Entry] = []
     current: list[_Heading] = []
-    for heading in (*_headings(document), _Heading(len(document.blocks), 0, _HELIPORT, "")):
+    headings = [*_numbered_headings(document)] or [*_unnumbered_headings(document.blocks)]
+    for heading in (*headings, _Heading(len(document.blocks), 0, _HELIPORT)):
+        if current and _is_reference(heading, current):
+            continue
         if current and _ends_entry(heading, current):
             entries.append(Entry(document.blocks, [*current, heading]))
             current = []
@@ -113,6 +122,16 @@ def _is_an_entry(entry: Entry) -> bool:
     return (bool(entry.name) or len(numbers) > 1) and entry.has_data()
 
 
+def _is_reference(heading: _Heading, earlier: list[_Heading]) -> bool:
+    """What seems to go back to an earlier section is mostly a reference to it, or a numbered paragraph."""
+    if not _HELIPORT < heading.number < earlier[-1].number:
+        return False
+    codes = {item.code for item in earlier if item.code}
+    if heading.is_marked:
+        return heading.code in codes and not heading.is_titled if heading.code else bool(codes) and heading.number > 2
+    return not heading.code and sum(item.is_marked for item in earlier) * 2 > len(earlier)
+
+
 def _ends_entry(heading: _Heading, earlier: list[_Heading]) -> bool:
     last = earlier[-1]
     if heading.number == _HELIPORT or heading.number <= 2 < last.number:
@@ -122,18 +141,16 @@ def _ends_entry(heading: _Heading, earlier: list[_Heading]) -> bool:
     codes = {item.code for item in earlier if item.code}
     if heading.code and codes:
         return heading.code not in codes
-    return last.number - heading.number > _MOST_REPEATED_SECTIONS
+    is_repeated = any(item.number == heading.number for item in earlier)
+    return is_repeated and last.number - heading.number > _MOST_REPEATED_SECTIONS
 
 
-def _headings(document: Document) -> Iterator[_Heading]:
+def _numbered_headings(document: Document) -> Iterator[_Heading]:
     blocks, taken = document.blocks, 0
     for index, block in enumerate(blocks):
-        if index >= taken and _starts_row(blocks, index):
-            if _MAY_START_HEADING.match(block.text):
-                heading, parts = _heading_at(blocks, index)
-                taken = index + parts
-            else:
-                heading = _unnumbered(block, index)
+        if index >= taken and _starts_row(blocks, index) and _MAY_START_HEADING.match(block.text):
+            heading, parts = _heading_at(blocks, index)
+            taken = index + parts
             if heading:
                 yield heading
         if block.kind == "code" or (document.format == "text" and not block.cell):
@@ -165,15 +182,14 @@ def _numbered(match: re.Match[str] | None, index: int, offset: int) -> _Heading 
     if not match or "...." in match["title"] or not 0 < int(match["number"]) <= _LAST_SECTION:
         return None
     title, code = match["title"], match["code"] or match["inner"] or ""
-    is_marked = match["mark"] and not title[0].islower()
-    if not is_marked and match["number"] not in starting(title[:60], "titles"):
-        return None
-    return _Heading(index, offset, _HELIPORT if match["part"] == "3" else int(match["number"]), code)
+    is_marked = bool(match["mark"]) and not title[0].islower()
+    is_titled = match["number"] in starting(title[:_LONGEST_TITLE], "titles")
+    number = _HELIPORT if match["part"] == "3" else int(match["number"])
+    return _Heading(index, offset, number, code, is_marked, is_titled) if is_marked or is_titled else None
 
 
-def _unnumbered(block: Block, index: int) -> _Heading | None:
+def _unnumbered_headings(blocks: list[Block]) -> Iterator[_Heading]:
     """A word processor numbers its headings itself, outside their text."""
-    if block.kind != "heading" or block.cell:
-        return None
-    numbers = starting(block.text[:60], "titles")
-    return _Heading(index, 0, int(numbers[0]), "") if numbers else None
+    for index, block in enumerate(blocks):
+        if block.kind == "heading" and (numbers := starting(block.text[:_LONGEST_TITLE], "titles")):
+            yield _Heading(index, 0, int(numbers[0]), is_marked=False)

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from annex5lint.aerodromes.model import Contact, Frequency, Service
 from annex5lint.aerodromes.records import Record
-from annex5lint.aerodromes.stretches import Stretch
+from annex5lint.aerodromes.sections import Piece
+from annex5lint.aerodromes.stretches import Stretch, joined
 from annex5lint.aerodromes.values import FREQUENCY, frequencies
 from annex5lint.aerodromes.vocabulary import fold, named_in
 
@@ -36,19 +37,36 @@ def _call_signs(text: str) -> Iterator[tuple[str, str]]:
         if kinds := named_in(word, "services"):
             if place:
                 yield place, kinds[0]
-        elif len(word) > 2:
+        elif len(word) > 2 and not _is_filler(word):
             place = fold(word)
 
 
-def find_contacts(texts: Iterable[Stretch], services: list[Service]) -> list[Contact]:
+def find_contacts(pieces: Iterable[Piece], services: list[Service]) -> list[Contact]:
     by_sign = {(service.place, service.kind): service for service in services}
     return [
         Contact(call_sign, by_sign[place, kind], frequency)
-        for text in (texts if services else ())
-        if FREQUENCY.search(text.text)
+        for text in (_with_frequencies(pieces) if services else ())
         for call_sign, place, kind, frequency in _after_call_signs(text)
         if (place, kind) in by_sign
     ]
+
+
+def _with_frequencies(pieces: Iterable[Piece]) -> Iterator[Stretch]:
+    """In a table, a frequency at the start of a block may have its call sign at the end of the last."""
+    before: Piece | None = None
+    for piece in pieces:
+        if match := FREQUENCY.search(piece.stretch.text):
+            if (
+                not match.start()
+                and before
+                and before.cell
+                and piece.cell
+                and before.cell[:2] == piece.cell[:2]
+            ):
+                yield joined((before.stretch, piece.stretch))
+            else:
+                yield piece.stretch
+        before = piece
 
 
 def _after_call_signs(text: Stretch) -> Iterator[tuple[str, str, str, Frequency]]:
@@ -57,10 +75,15 @@ def _after_call_signs(text: Stretch) -> Iterator[tuple[str, str, str, Frequency]
         words = _WORD.findall(text.text, max(0, match.start() - _REACH), match.start())
         while words and ("before-frequency" in named_in(words[-1]) or _ends_abbreviation(words)):
             words.pop()
-        kinds = named_in(words[-1], "services") if len(words) > 1 and words[-2].isalpha() else ()
-        if kinds and not _UNIT_OF_SOMETHING_ELSE.match(text.text, match.end()):
+        kinds = named_in(words[-1], "services") if words else ()
+        at = next((at for at in reversed(range(len(words) - 1)) if not _is_filler(words[at])), None)
+        if kinds and at is not None and not _UNIT_OF_SOMETHING_ELSE.match(text.text, match.end()):
             for frequency in frequencies(text.cut(*match.span())):
-                yield " ".join(words[-2:]), fold(words[-2]), kinds[0], frequency
+                yield " ".join(words[at:]), fold(words[at]), kinds[0], frequency
+
+
+def _is_filler(word: str) -> bool:
+    return "inside-call-sign" in named_in(word)
 
 
 def _ends_abbreviation(words: list[str]) -> bool:

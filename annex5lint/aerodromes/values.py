@@ -19,15 +19,15 @@ _UNIT = alternatives("units")
 _NUMBER = r"(?:1?[0-9][^\S\n\t][0-9]{3}(?![0-9])|[0-9]+)(?:[.,][0-9]+)*"
 _TIMES = r"\s*[xX×хХ*]\s*"
 LENGTH = re.compile(
-    rf"""(?<![0-9.,]) (?P<number>{_NUMBER}) (?: \s*(?P<unit>{_UNIT}|[mM](?=[xX])) \.? )?
+    rf"""(?<![0-9.,]) (?P<number>{_NUMBER}) (?: \s*(?P<unit>{_UNIT}|(?i:m|ft)(?=[xX])) \.? )?
     (?: {_TIMES} (?P<width>{_NUMBER}) (?: \s*(?P<width_unit>{_UNIT}) )? )?
     | (?<!\S) (?P<none> {alternatives("words", "none")} | [-–—_]+(?!\S) )""",
     re.VERBOSE,
 )
-# An equivalent in another unit, or the mark of a note.
-_ASIDE = re.compile(r"\([^()]*\)|\[[^\]]*\]|(?<!\S)[0-9]\)")
+# An equivalent in another unit, the mark of a note, or an accuracy.
+_ASIDE = re.compile(r"\([^()]*\)|\[[^\]]*\]|(?<!\S)[0-9]\)|±\s?[0-9.,]+(?:\s?[^\W\d]+)?")
 _LETTER = re.compile(r"[^\W\d_¹²³⁴-⁹]")
-_SIGN = re.compile(r"[-–−][ ]?$")
+_SIGN = re.compile(r"[-–−][ ]?\Z")
 _EQUIVALENT_SHARE = 0.002
 
 _REFERENCE = alternatives("words", "true", "magnetic")

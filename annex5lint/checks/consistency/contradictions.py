@@ -24,7 +24,7 @@ def contradiction(
 
 
 def metres(value: float, decimals: int = 0) -> str:
-    return f"{round(value, decimals):,g} m".replace(",", " ")
+    return f"{value:.{decimals}f} m"
 
 
 def listing(items: Iterable[str]) -> str:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _runways = partial(section, 12, "RUNWAY PHYSICAL CHARACTERISTICS")
 _site = partial(section, 2, "AERODROME GEOGRAPHICAL AND ADMINISTRATIVE DATA", "Item | Value")
+_MOST_DRIFT = 2
 _GEOMETRY = "RWY | TRUE BRG | Dimensions (M) | THR coordinates"
 _NORTH_END = "18 | 180.00° | 1000 x 30 | 450032.39N 0300000.00W"
 _SIZES = _runways("RWY | Dimensions (M)", "09 | 1000 x 30", "27 | 1000 x 30")
@@ -65,10 +66,12 @@ def runway_designator(aerodrome: Aerodrome) -> Iterator[Problem]:
     for where, named in aerodrome.named_runways:
         if (where, named.name) in reported or any(named.may_be(other) for other in aerodrome.known_runways):
             continue
+        nearest = min(aerodrome.ends, key=lambda end: named.steps_from(end.designator))
+        # In running text, a designator far from all others may be that of a closed runway or a neighbour's.
+        is_in_text = where == "AD 2.2"
+        if not named.is_standard or (is_in_text and named.steps_from(nearest.designator) > _MOST_DRIFT):
+            continue
         reported.add((where, named.name))
-        nearest = min(
-            aerodrome.ends, key=lambda end: abs((end.designator.number - named.number + 18) % 36 - 18)
-        )
         yield contradiction(
             named.location,
             f"{where} names RWY {named.name}, but AD 2.12 has only RWY {known}.",
@@ -77,6 +80,7 @@ def runway_designator(aerodrome: Aerodrome) -> Iterator[Problem]:
                 f"{where} gives {named.name} as a runway's designator.",
                 f"The rows of AD 2.12 are for RWY {known}.",
             ],
+            is_certain=not is_in_text,
         )
 
 

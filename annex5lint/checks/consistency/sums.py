@@ -23,7 +23,12 @@ def row_problems(aerodrome: Aerodrome, row: Declared) -> Iterator[Problem]:
     yield from _below_tora(row)
     # Where two runways have one designator, a row that fits either is right.
     by_end = [[*_against_runway(aerodrome, row, end)] for end in aerodrome.ends_named(row.designator)]
-    yield from min(by_end, key=len, default=[])
+    may_be_anothers = row.is_inherited and any(
+        not any(_against_runway(aerodrome, row, end))
+        for end in aerodrome.ends
+    )
+    if not may_be_anothers:
+        yield from min(by_end, key=len, default=[])
 
 
 def _below_tora(row: Declared) -> Iterator[Problem]:
@@ -45,7 +50,7 @@ def _below_tora(row: Declared) -> Iterator[Problem]:
 
 
 def _against_runway(aerodrome: Aerodrome, row: Declared, end: RunwayEnd) -> Iterator[Problem]:
-    full = aerodrome.declared_for(end)[0]
+    full = next(iter(aerodrome.declared_for(end)), row)
     for kind in _SUMS:
         if problem := _too_long(kind, row, full, end):
             yield problem
@@ -76,27 +81,31 @@ def _too_long(kind: _Sum, row: Declared, full: Declared, end: RunwayEnd) -> Prob
     if row is not full and full.tora and whole and _equals(beyond, whole.metres - full.tora.metres):
         return None
     name = kind.distance.upper()
+    total = tora.metres + way.metres
     expected = (
-        f"TORA {tora.text} + {kind.way} {way.text} = {metres(tora.metres + way.metres, 1)}"
+        f"TORA {tora.text} + {kind.way} {way.text} = "
+        + (f"{total / value.unit_size:.0f} ft" if value.unit == "ft" else metres(total))
         if way.metres
         else f"TORA is {tora.text} and AD 2.12 gives no {kind.way}"
     )
-    opposite = end.opposite and getattr(end.opposite, kind.way)
-    is_opposite = end.opposite and opposite and _equals(beyond, opposite.metres)
-    hint = (
-        f" The extra {metres(beyond)} is the {kind.way} of RWY {end.designator.opposite_name}."
-        if is_opposite
-        else ""
-    )
     return contradiction(
         value.location,
-        f"{name} is {value.text}{_for(row)}, but {expected}.{hint}",
+        f"{name} is {value.text}{_for(row)}, but {expected}.{_likely_slip(kind, end, beyond)}",
         [way.location, tora.location],
         [
             f"One row of AD 2.13 gives {tora.text} under TORA and {value.text} under {name}.",
             f"AD 2.12 gives {way.text} as the {kind.way} of RWY {end.designator.name}.",
         ],
     )
+
+
+def _likely_slip(kind: _Sum, end: RunwayEnd, beyond: float) -> str:
+    way, opposite = getattr(end, kind.way), end.opposite and getattr(end.opposite, kind.way)
+    if way.unit == "ft" and _equals(beyond, way.metres / way.unit_size):
+        return f" It adds up if the {kind.way} is in metres."
+    if opposite and _equals(beyond, opposite.metres):
+        return f" The extra {metres(beyond)} is the {kind.way} of RWY {end.designator.opposite_name}."
+    return ""
 
 
 def _other_sums(kind: _Sum, end: RunwayEnd) -> Iterator[float]:

@@ -36,7 +36,10 @@ def _length(
     lengths = sorted((end.length for end in ends if end.length), key=lambda length: length.metres)
     if not lengths:
         return None
-    shortest, longest = lengths[0], lengths[-1]
+    longest = lengths[-1]
+    # A runway may be shorter in one direction, which its declared distances then confirm.
+    declared = {row.tora.metres for end in ends for row in aerodrome.declared_for(end) if row.tora}
+    shortest = longest if lengths[0].metres in declared and lengths[0].metres < longest.metres else lengths[0]
     margin = max(tolerance("length-metres"), tolerance("length-share") * shortest.metres)
     margin += tolerance("resolutions") * axis.resolution
     landing = [_landing_distance(aerodrome, end, longest) for end in ends]
@@ -85,7 +88,8 @@ def _bearings(ends: _Ends, thresholds: tuple[Position, Position], axis: Axis) ->
         and end.bearing.is_true
         and angle_between(end.bearing.degrees, azimuth) >= margin + end.bearing.step
     ]
-    if not wrong:
+    # A line that runs backwards joins the runway's ends, which some tables give before its thresholds.
+    if not wrong or angle_between(axis.azimuths[1], 10 * ends[0].designator.number) < tolerance("designator-degrees"):
         return None
     _, bearing, azimuth = wrong[0]
     names = "/".join(end.designator.name for end, _, _ in wrong)
@@ -97,8 +101,7 @@ def _bearings(ends: _Ends, thresholds: tuple[Position, Position], axis: Axis) ->
     return contradiction(
         bearing.location,
         f"The true bearing of RWY {names} is given as {given}; the thresholds give {computed}, "
-        f"a difference of {off:.2f}°."
-        + (" The thresholds may be exchanged." if off > _HALF_TURN - margin else ""),
+        f"a difference of {off:.2f}°.",
         [*(threshold.location for threshold in thresholds), *(item.location for _, item, _ in wrong)],
         [
             f"The cell or its header marks {listing(item.text for _, item, _ in wrong)} as true.",

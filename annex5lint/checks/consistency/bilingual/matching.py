@@ -115,6 +115,9 @@ class _Comparison:
         mine, theirs = self._unmatched(first, second), self._unmatched(second, first)
         if len(mine) != 1 or len(theirs) != 1 or self._kind(first, mine[0]) != self._kind(second, theirs[0]):
             return None
+        # Where each has both, one of them only repeats a value more often.
+        if mine[0].key in second.marks.keys and theirs[0].key in first.marks.keys:
+            return None
         one, other = _digit_groups(first, mine[0]), _digit_groups(second, theirs[0])
         # `118.300` has two readings, and so has `RWY 27 300 m`.
         is_same = one == other or one[1:] == other or one == other[1:]
