@@ -51,7 +51,7 @@ def _phrases(text: Stretch, start: int, end: int) -> Iterator[tuple[float, Stret
 
 
 def _is_data(line: list[tuple[float, Stretch]]) -> bool:
-    return any(re.search(r"^[0-9]{2}|[0-9]{3}", phrase.text) for _, phrase in line)
+    return any(re.search("[0-9]{2}", phrase.text) for _, phrase in line)
 
 
 def _header_start(lines: list[list[tuple[float, Stretch]]], end: int) -> int:
@@ -142,7 +142,9 @@ def labelled_lines(text: Stretch) -> list[Record]:
             if all(starting(word, "words") not in ([], ["none"]) or word.islower() for word in words):
                 # A word on the value's own line belongs to the value, as in `MAG 135°`.
                 start = text.text.rfind("\n", line.start("label"), line.end()) + 1
-                content = text.cut(start if "bearing" in topics(line["label"]) and start else line.end(), line_end)
+                content = text.cut(
+                    start if "bearing" in topics(line["label"]) and start else line.end(), line_end
+                )
                 for topic in topics(line["label"]):
                     record.cells.setdefault(topic, Headed(content, line["label"]))
         records.append(record)

@@ -102,6 +102,12 @@ def undulations(cell: Stretch, header: str) -> list[Length]:
     if "position" not in names:
         return [length for length in lengths(rest, header, is_height=True) if length.metres]
     # Among coordinates, a bare number may be anything, such as what is left of a mistyped one.
-    lines = (line for line in re.finditer(r"[^\n|]+(?:\n[^\W\d]+$)?", text, re.M) if holds_only_lengths(line[0]))
-    found = (length for line in lines for length in lengths(rest.cut(*line.span()), header, is_height=True))
-    return [item for item in found if "|" in text and item.unit and len(item.number) < _LONGEST_NUMBER and item.metres]
+    lines = (
+        line for line in re.finditer(r"[^\n|]+(?:\n[^\W\d]+$)?", text, re.M) if holds_only_lengths(line[0])
+    )
+    values = (length for line in lines for length in lengths(rest.cut(*line.span()), header, is_height=True))
+    return [
+        item
+        for item in values
+        if "|" in text and item.unit and len(item.number) < _LONGEST_NUMBER and item.metres
+    ]

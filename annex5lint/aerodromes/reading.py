@@ -46,7 +46,9 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
         *(named for label in labels for named in designators(label)),
         *mentioned_runways(runways),
     ]
-    aerodrome.services = read_services(read_records(rows_of(sections[_SERVICES])), services)
+    aerodrome.services = read_services(
+        read_records(rows_of(sections[_SERVICES]) or aligned_rows(services)), services
+    )
     aerodrome.known_frequencies = frequencies(services)
     own = {frequency.location for frequency in aerodrome.known_frequencies}
     contacts = dict.fromkeys(find_contacts(entry.pieces(), aerodrome.services))

@@ -67,7 +67,7 @@ def topics(header: str) -> tuple[Topic, ...]:
     ways = names & {"stopway", "clearway"}
     is_size = "size" in names and not ways and not ("pavement" in names and "runway" not in names)
     choices: tuple[tuple[bool, Topic], ...] = (
-        ("geoid" in names, "geoid"),
+        ("geoid" in names and "size" not in names, "geoid"),
         ("call-sign" in names, "call-sign"),
         ("frequency" in names, "frequency"),
         (bool(names & {"other", "position", "elevation"}) or len(ways) > 1, "other"),

@@ -63,7 +63,13 @@ def _stacked(part: list[Record]) -> Record:
     for record in part:
         label = record.cells.get("designator")
         is_note = label is not None and not designators(label.content)
-        _append(stack, Record(record.part, {topic: cell for topic, cell in record.cells.items() if not (is_note and cell is label)}))
+        _append(
+            stack,
+            Record(
+                record.part,
+                {topic: cell for topic, cell in record.cells.items() if not (is_note and cell is label)},
+            ),
+        )
     stack.cells.setdefault("designator", Headed(joined(()), ""))
     return stack
 
@@ -133,10 +139,13 @@ def _thresholds(cell: Headed, count: int) -> list[Position | None]:
 def _sizes(record: Record, ends: list[RunwayEnd]) -> Sequence[Length | None]:
     """One size may stand for both ends of a runway."""
     found = lengths(*record.cells["size"]) if "size" in record.cells else []
-    sizes = [size for size in found if size.width] or found
+    sizes = [size for size in found if size.width]
+    if not sizes and found and "°" not in record.cells["size"].content.text:
+        sizes = plain_lengths(record, "size")
     sizes = [size for size in sizes if size.metres >= max(SHORTEST_RUNWAY, size.width or 0)]
     if 2 * len(sizes) == len(ends) and all(
-        first.designator.opposite_name == second.designator.name for first, second in zip(ends[::2], ends[1::2], strict=True)
+        first.designator.opposite_name == second.designator.name
+        for first, second in zip(ends[::2], ends[1::2], strict=True)
     ):
         sizes = [size for size in sizes for _ in range(2)]
     return one_for_each(sizes, len(ends))

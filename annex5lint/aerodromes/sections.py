@@ -128,7 +128,11 @@ def _is_reference(heading: _Heading, earlier: list[_Heading]) -> bool:
         return False
     codes = {item.code for item in earlier if item.code}
     if heading.is_marked:
-        return heading.code in codes and not heading.is_titled if heading.code else bool(codes) and heading.number > 2
+        return (
+            heading.code in codes and not heading.is_titled
+            if heading.code
+            else bool(codes) and heading.number > 2
+        )
     return not heading.code and sum(item.is_marked for item in earlier) * 2 > len(earlier)
 
 

@@ -12,6 +12,9 @@ from annex5lint.aerodromes.vocabulary import fold, named_in
 
 _WORD = re.compile(r"[^\W\d_]+|[0-9]+|[.;]\s")
 _REACH = 70
+# Where lines are set in columns, the end of one does not lead to the start of the next.
+_ACROSS_COLUMNS = re.compile(r"\S(?:[ ]{3}|\t)[^\n]*\n[^\w\n]*\Z")
+_WIDEST_LINE = 400
 _UNIT_OF_SOMETHING_ELSE = re.compile(r"\s?(?!(?i:mhz|мгц))(?:[a-z]{1,2}|FT|M|NM|KM)\b(?!\s[^\W\d])")
 
 
@@ -72,6 +75,8 @@ def _with_frequencies(pieces: Iterable[Piece]) -> Iterator[Stretch]:
 def _after_call_signs(text: Stretch) -> Iterator[tuple[str, str, str, Frequency]]:
     """Each frequency after a call sign, with that as written, its place and its kind."""
     for match in FREQUENCY.finditer(text.text):
+        if _ACROSS_COLUMNS.search(text.text, max(0, match.start() - _WIDEST_LINE), match.start()):
+            continue
         words = _WORD.findall(text.text, max(0, match.start() - _REACH), match.start())
         while words and ("before-frequency" in named_in(words[-1]) or _ends_abbreviation(words)):
             words.pop()

@@ -24,8 +24,7 @@ def row_problems(aerodrome: Aerodrome, row: Declared) -> Iterator[Problem]:
     # Where two runways have one designator, a row that fits either is right.
     by_end = [[*_against_runway(aerodrome, row, end)] for end in aerodrome.ends_named(row.designator)]
     may_be_anothers = row.is_inherited and any(
-        not any(_against_runway(aerodrome, row, end))
-        for end in aerodrome.ends
+        not any(_against_runway(aerodrome, row, end)) for end in aerodrome.ends
     )
     if not may_be_anothers:
         yield from min(by_end, key=len, default=[])

@@ -89,7 +89,9 @@ def _bearings(ends: _Ends, thresholds: tuple[Position, Position], axis: Axis) ->
         and angle_between(end.bearing.degrees, azimuth) >= margin + end.bearing.step
     ]
     # A line that runs backwards joins the runway's ends, which some tables give before its thresholds.
-    if not wrong or angle_between(axis.azimuths[1], 10 * ends[0].designator.number) < tolerance("designator-degrees"):
+    if not wrong or angle_between(axis.azimuths[1], 10 * ends[0].designator.number) < tolerance(
+        "designator-degrees"
+    ):
         return None
     _, bearing, azimuth = wrong[0]
     names = "/".join(end.designator.name for end, _, _ in wrong)
