@@ -13,7 +13,7 @@ from annex5lint.amendments.entries import Entry, entry_for
 from annex5lint.checks import RULES
 from annex5lint.finding import STYLE_FAMILIES, WRONG_VALUE_FAMILIES, Finding
 from annex5lint.placing.identity import substance
-from annex5lint.placing.statements import sentence_around
+from annex5lint.placing.sentences import sentence_around
 
 # A piece of a sentence says which one it is only with this many letters beside the finding's text.
 _LEAST_LETTERS_OF_A_PIECE = 12

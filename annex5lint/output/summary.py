@@ -82,4 +82,8 @@ def _next_steps(files: list[FileResult]) -> Iterator[str]:
 
 def profile_hints(files: list[FileResult]) -> list[str]:
     needed = any(file.reading.needs_aip_profile for file in files)
-    return ["For an AIP, where FT and KT are right, use --profile aip."] if needed else []
+    return (
+        ["For an AIP, where FT and KT are right and aerodromes are cross-checked, use --profile aip."]
+        if needed
+        else []
+    )

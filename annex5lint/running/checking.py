@@ -4,7 +4,13 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from annex5lint import readers
-from annex5lint.document import CONVERTED_FORMATS, SPREADSHEET_FORMATS, WORD_PROCESSOR_FORMATS, Format
+from annex5lint.document import (
+    CONVERTED_FORMATS,
+    SPREADSHEET_FORMATS,
+    WORD_PROCESSOR_FORMATS,
+    Document,
+    Format,
+)
 from annex5lint.engine import Checker
 from annex5lint.errors import UnreadableError
 from annex5lint.finding import Finding
@@ -17,6 +23,7 @@ if TYPE_CHECKING:
     from annex5lint.running.cache import Cache
 
 _CAPITALS_OF_AN_AIP = 15
+_BYTES_OF_AN_AIP = 100
 _checker = lru_cache(maxsize=2)(Checker)
 
 
@@ -57,7 +64,10 @@ def _check_afresh(
         failures=[*document.failures, *wrong],
         unread=document.failures,
         cautions=[f"{unit} {line}: {message}" for line, message in doubtful_suppressions(document)],
-        needs_aip_profile=_has_the_capitals_of_an_aip(findings),
+        needs_aip_profile=len(content) > _BYTES_OF_AN_AIP
+        and _needs_aip_profile(document, findings, settings),
+        aerodromes=len(checker.aerodromes()),
+        aerodromes_checked=sum(aerodrome.is_checked for aerodrome in checker.aerodromes()),
     )
 
 
@@ -67,9 +77,12 @@ def _unit_of_lines(format: Format) -> str:
     return "Row" if format in SPREADSHEET_FORMATS else "Line"
 
 
-def _has_the_capitals_of_an_aip(findings: list[Finding]) -> bool:
-    if len(findings) < _CAPITALS_OF_AN_AIP:
+def _needs_aip_profile(document: Document, findings: list[Finding], settings: Settings) -> bool:
+    from annex5lint.aerodromes import looks_like_aip
+
+    spellings = load_profile("aip").accepted_spellings
+    if settings.profile.accepted_spellings >= spellings:
         return False
-    endings = tuple(load_profile("aip").accepted_spellings)
+    endings = tuple(spellings)
     in_capitals = sum(item.rule == "symbol-case" and item.text.endswith(endings) for item in findings)
-    return in_capitals >= _CAPITALS_OF_AN_AIP
+    return in_capitals >= _CAPITALS_OF_AN_AIP or looks_like_aip(document)

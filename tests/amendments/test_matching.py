@@ -107,8 +107,8 @@ def test_another_statement_or_value_is_new(old, new):
         ("The aerodrome takes 90 lb.", "The aero-\ndrome takes 90 lb."),
         ("Tyre     45 psi\nOil      30 psi", "Oil      30 psi\nFlaps    none\nTyre   45 psi"),
         (
-            "METAR EGLL 121150Z 27010KT CAVOK 15/19 Q1013\nMETAR EGKK 121150Z 27010KT CAVOK 15/09 Q1013",
-            "METAR EGSS 121150Z 27010KT CAVOK 15/09 Q1013\nMETAR EGLL 121150Z 27010KT\n CAVOK 15/19 Q1013",
+            "METAR EGLL 121150Z 27010KT CAVOK 15/09 Q0013\nMETAR EGKK 121150Z 27010KT CAVOK 15/09 Q1013",
+            "METAR EGSS 121150Z 27010KT CAVOK 15/09 Q1013\nMETAR EGLL 121150Z 27010KT\n CAVOK 15/09 Q0013",
         ),
     ],
 )

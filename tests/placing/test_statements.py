@@ -2,7 +2,7 @@ import pytest
 
 from annex5lint import lint_text
 from annex5lint.finding import Statement
-from annex5lint.placing.statements import sentence_around
+from annex5lint.placing.sentences import sentence_around
 
 
 @pytest.mark.parametrize(
