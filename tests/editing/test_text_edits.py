@@ -5,9 +5,10 @@ from text_reading import locate
 
 from annex5lint.document import OPAQUE
 from annex5lint.editing.text import source_edits
-from annex5lint.editing.text_edits import UnfixableError, apply_edits, edits_for
 from annex5lint.finding import Finding
 from annex5lint.readers import read_text
+from annex5lint.rewriting.changes import UnfixableError, apply_edits
+from annex5lint.rewriting.plan import edits_for
 
 
 def finding_on(document, words, suggestion):

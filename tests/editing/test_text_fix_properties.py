@@ -63,5 +63,5 @@ def test_safe_fixes_keep_every_value_and_settle_in_one_run(suffix, data):
 
     assert len(quantities(source, format)) == len(written)
     assert quantities(once.new_text, format) == quantities(source, format)
-    assert [finding for finding in once.remaining if finding.fix == "safe"] == [f for f, _ in once.skipped]
+    assert [finding for finding in once.remaining if finding.fix == "safe"] == []
     assert fix_content(once.content, f"a.{suffix}", options, unsafe=False).content == once.content

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from annex5lint.document import BlockKind, Document
 from annex5lint.readers.text.builder import Builder
+from annex5lint.readers.text.constraints import Constraint
 from annex5lint.readers.text.inline import InlineMarkup
 from annex5lint.readers.text.lines import Line, add_code, split_lines
-from annex5lint.readers.text.source import Constraint
 
 _INLINE = InlineMarkup(
     r"""\\(?P<escaped>[*_`^~+\#{|<\[])
@@ -18,7 +18,7 @@ _INLINE = InlineMarkup(
     | \*\*(?P<strong1>[^*]++)\*\*
     | __(?P<italic1>[^_]++)__
     | \#\#(?P<strong2>[^\#]++)\#\#
-    | (?P<opaque1>\+\+\+[^+]++\+\+\+)
+    | (?P<opaque1>\+\+\+[^+]++\+\+\+ | \$\$[^$]++\$\$ | (?<!\w)\+\+[^\s+][^+]*+\+\+)
     | \^(?P<raised>[^\s^]++)\^
     | ~(?P<plain>[^\s~]++)~
     | <<[^<>,]++,\s*+(?P<link1>[^<>]++)>>
@@ -26,8 +26,7 @@ _INLINE = InlineMarkup(
     | footnote:[\w-]{0,60}+\[(?P<aside>[^][]*+)\]
     | (?<!\w) (?:
         (?:link:|xref:|mailto:|https?://)[^\s[]{1,500}+\[(?P<link2>[^][=]++)\]
-      | (?P<opaque3>(?:link|xref|mailto|https?|image|icon|stem|latexmath|asciimath|pass|kbd|btn|menu)
-                    :[^\s[]{0,500}+\[[^][]*+\])
+      | (?P<opaque3>[a-z][a-z0-9]{1,20}+:[^\s[]{0,500}+\[[^][]*+\])
       | `(?P<code2>[^\s`][^`]*+)(?<!\s)`(?!\w)
       | \+(?P<code3>[^\s+\d][^+]*+)(?<!\s)\+(?!\w)
       | \*(?P<strong3>[^\s*][^*]*+)(?<!\s)\*(?!\w)
@@ -43,7 +42,11 @@ _NO_TEXT = re.compile(
     r"={4,}|\*{4,}|_{4,}|~{4,}|--|\+|'{3}|<{3}|:!?\w[\w-]*+!?:(?:\s.*)?|\w++::[^\s[]*+\[.*\]"
 )
 _ATTRIBUTE_LIST = re.compile(r"\[(?:[\w.#%,\[].*)?\]")
-_CODE_STYLE = re.compile(r"\[(?:source|listing|literal|stem|latexmath|asciimath|pass|comment)\b|\[,")
+_CODE_STYLE = re.compile(
+    r"\[(?:source|listing|literal|stem|latexmath|asciimath|pass|comment|plantuml|mermaid|graphviz|ditaa)\b|\[,"
+)
+_ONE_LINE_CONDITIONAL = re.compile(r"ifn?def::[^\s[]++\[(.+)\]")
+_CONTINUED_ATTRIBUTE = re.compile(r":\w[\w-]*+:.* [\\+]")
 _MARKER = re.compile(
     r"(?P<heading>(?:={1,6}|#{1,6})\s)|(?P<item>(?:\*{1,5}|-|\.{1,5}|\d{1,9}\.|<\d+>)\s)|(?P<title>\.(?=[^\s.\d]))"
 )
@@ -56,8 +59,14 @@ _COLUMNS = re.compile(r"""cols\s*=\s*(?:"([^"]*)"|'([^']*)'|([^,\]]*))""")
 
 def read_asciidoc(text: str) -> Document:
     builder = Builder(text, markup_signs="\n*_`|^{")
-    _Body(builder, split_lines(builder.source.text)).read()
+    _Body(builder, [_unconditional(line) for line in split_lines(builder.source.text)]).read()
     return builder.finish("asciidoc")
+
+
+def _unconditional(line: Line) -> Line:
+    """`ifdef::name[text]` stands for its text."""
+    conditional = _ONE_LINE_CONDITIONAL.fullmatch(line.text)
+    return line.cut(*conditional.span(1))._replace(indent=0) if conditional else line
 
 
 class _Body:
@@ -83,6 +92,11 @@ class _Body:
                 self._read_table(line)
             elif line.text == "--" and _CODE_STYLE.search(self._attributes):
                 self._read_verbatim(line, "--")
+            elif _CONTINUED_ATTRIBUTE.fullmatch(line.text):
+                while self._next < len(self._lines) and self._lines[self._next - 1].text.endswith(
+                    (" \\", " +")
+                ):
+                    self._next += 1
             elif _NO_TEXT.fullmatch(line.text):
                 self._attributes = ""
             elif line.text:
@@ -112,7 +126,7 @@ class _Body:
         following = self._lines[self._next] if self._next < len(self._lines) else None
         if following and _underlines(following, line):
             spare = len(following.text) - len(line.text)
-            self._builder.source.constrain(
+            self._builder.source.constraints.add(
                 Constraint.underlined(line.start, line.end, range(spare - 1, spare + 2))
             )
             self._add_paragraph([line], "heading")
@@ -137,7 +151,7 @@ class _Body:
 
     def _add_paragraph(self, lines: Sequence[Line], kind: BlockKind) -> None:
         self._builder.open_block("paragraph", kind)
-        _INLINE.add(self._builder, lines[0].start, lines[-1].end)
+        _INLINE.add_lines(self._builder, lines)
         self._builder.close("paragraph", lines[-1].end)
 
     def _read_table(self, fence: Line) -> None:

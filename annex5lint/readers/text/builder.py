@@ -8,7 +8,7 @@ from annex5lint.errors import UnreadableError
 from annex5lint.readers.block_text import as_heading
 from annex5lint.readers.limits import MAX_NESTING_DEPTH, require_little_markup
 from annex5lint.readers.text.draft import Draft
-from annex5lint.readers.text.source import DIRECTIVE, SourceText, VerbatimMap
+from annex5lint.readers.text.source import MARKER, SourceText, VerbatimMap
 from annex5lint.readers.text.tables import Grid
 
 # What an element does to the text inside it. Plain integers, as enum.Flag is many times slower.
@@ -33,8 +33,8 @@ _Element = tuple[str, bool, int, BlockKind, Cell | None]
 class Builder:
     """Offsets count in `source.text`. Element names are the reader's own."""
 
-    def __init__(self, text: str, markup_signs: Iterable[str]) -> None:
-        self.source = SourceText(text)
+    def __init__(self, text: str, markup_signs: Iterable[str], gap: str = OPAQUE) -> None:
+        self.source = SourceText(text, gap)
         require_little_markup(self.source.text, markup_signs)
         self.style = 0
         self.kind: BlockKind = "paragraph"
@@ -84,7 +84,7 @@ class Builder:
         self.add_source(start, end)
 
     def add_comment(self, text: str, start: int, end: int) -> None:
-        if DIRECTIVE in text:
+        if MARKER in text.lower():
             self._comments.append(self.source.comment(text, start, end))
 
     @property

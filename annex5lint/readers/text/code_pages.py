@@ -13,6 +13,7 @@ from math import log2
 # For each code page: what it costs to assume a language, and its letters beyond ASCII, commonest first.
 _POLISH, _RUSSIAN = "łęążóśćńź", "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
 _CZECH_AND_SLOVAK = "íáéýřžěčšůúťňľôďóäĺŕ"
+_MAC = 10
 _ALPHABETS = {
     "cp1252": [
         (0, "éèàêçôîùâûœëï"),
@@ -37,6 +38,7 @@ _ALPHABETS = {
     "cp1253": [(8, "αοτεινρσηπκμυλίςάόέδγωήχύθφώβξζψϊΐϋ")],
     "cp1255": [(8, "יוהלמתארבנשעדכקחפםסגטןצזךףץ")],
     "cp1254": [(8, "ışüçğöâî")],
+    "mac-roman": [(_MAC, "éèàêçôîùâûœëï"), (_MAC, "óáíñéúü"), (_MAC, "üäöß"), (_MAC + 3, "ãçáéíõóêúâàô")],
 }
 _SIGN_COSTS = {
     **dict.fromkeys("°²³\xa0–—’“”„«»", 2),
@@ -49,6 +51,8 @@ _BEFORE_EXPONENTS = " mnst"
 _ONE_LETTER_WORDS = "àéèåįíáóú"
 # A letter between its neighbours, as none of these languages would write it.
 _OUT_OF_PLACE = re.compile(r".[çñ][bcdfgjklmnprstvz]|.œ[^ui]|.[æâîû] |[aeiouy][âîû][aeiou]|[mnt]ł ")
+# The degree sign of Mac Roman, as Windows would read it.
+_NO_EXCLAMATION = re.compile(r"¡[CFKNSEWTM]?(?!\w)")
 _LAST_LATIN_LETTER = "ɏ"
 
 _RAREST_SHARE = 1 / 25
@@ -74,6 +78,8 @@ def likely_code_pages(content: bytes) -> list[str]:
         for code_page in _ALPHABETS
         if "\ufffd" not in content.decode(code_page, "replace")
     }
+    if b"\r" in content and b"\n" not in content:  # The line ends of the old Macintosh.
+        costs["mac-roman"] -= _MAC
     best = min(costs.values())
     if best > _MAX_MEAN_COST * foreign_bytes + _DOUBT:
         return []
@@ -82,7 +88,7 @@ def likely_code_pages(content: bytes) -> list[str]:
 
 def _cost(words: str, code_page: str, is_mostly_ascii: bool) -> float:
     letters: Counter[str] = Counter()
-    cost = 0.0
+    cost = float(_UNLIKELY * len(_NO_EXCLAMATION.findall(words)))
     for before, character, after in zip(f" {words}", words, f"{words[1:]} ", strict=False):
         if character.isascii():
             continue

@@ -20,9 +20,13 @@ _SAMPLE_BYTES = 65_536
 _OPENING_BYTES = 4096
 # The high bytes in UTF-16 of Latin, Greek and Cyrillic letters, of punctuation and of symbols.
 _COMMON_HIGH_BYTES = b"\x00\x01\x02\x03\x04\x20\x21\x22"
-# All control characters but white space, separators, and those that frame a teleprinter message.
-_NEVER_IN_TEXT = re.compile("[\x00\x05-\x08\x0e-\x19]")
-_MAX_CONTROL_SHARE = 0.01
+# A run of control characters other than white space.
+_CONTROL_RUN = re.compile("[\x00-\x08\x0e-\x1f]+")
+# Of these, real text has only a stray one here and there.
+_RARE_CONTROL = re.compile("[\x05\x06\x10-\x12\x16-\x19]")
+_MAX_RARE_SHARE = 0.1
+_MAX_STRAY_SHARE = 0.01
+_MAX_PADDED_FIELD_SHARE = 0.5
 _DECLARATION = re.compile(
     rb"""<(?:meta\b[^<>]*?charset|\?xml\b[^<>]*?encoding)\s*=\s*["']?([\w:.-]+)""", re.IGNORECASE
 )
@@ -38,6 +42,12 @@ class Decoded(NamedTuple):
     text: str
     encodings: tuple[str, ...] = ("utf-8",)
     mark: bytes = b""
+    # A few encodings have two spellings for one character, so that `encode` would not give the file back.
+    is_reversible: bool = True
+
+    @property
+    def is_unicode(self) -> bool:
+        return self.encodings[0] in _MARKS.values()
 
     def encode(self, text: str) -> bytes:
         return self.mark + text.encode(self.encodings[0])
@@ -65,7 +75,7 @@ def decode(content: bytes, format: Format, encoding: str | None = None) -> Decod
         return _decode_as(content, (unmarked_utf16 or "utf-16-le") if is_utf16 else encoding)
     if unmarked_utf16:
         return _decode_as(content, unmarked_utf16)
-    _require_text(content[:_SAMPLE_BYTES].decode("latin-1"))
+    _require_text(content[:_SAMPLE_BYTES].decode("utf-8", "replace"))
     declared = _declared_encoding(content) if format == "html" else None
     if content.isascii():
         return _decode_as(content, encoding or declared or "utf-8")
@@ -89,11 +99,11 @@ def _mark(content: bytes) -> bytes:
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
-    sample = content[:_OPENING_BYTES]
+    sample = content[: min(_OPENING_BYTES, len(content[:_OPENING_BYTES].rstrip(b"\0")) + 1)]
     even, odd = sample[::2], sample[1::2]
     for encoding, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
         unusual = len(high.translate(None, _COMMON_HIGH_BYTES))
-        if high.count(0) > 4 * low.count(0) and unusual <= len(high) // 4:
+        if high.count(0) > max(1, 4 * low.count(0)) and unusual <= len(high) // 4:
             return encoding
     return None
 
@@ -107,16 +117,43 @@ def _decode_as(content: bytes, encoding: str, mark: bytes = b"") -> Decoded:
         remedy = "Open the file and save it again." if mark else _REMEDY
         raise UnreadableError(f"Line {line} is not valid {encoding}. {remedy}") from error
     _require_text(text[:_SAMPLE_BYTES])
-    return Decoded(text, (name,), mark)
+    return Decoded(text, (name,), mark, name in _MARKS.values() or _writes_back(text, name, content))
+
+
+def _writes_back(text: str, encoding: str, content: bytes) -> bool:
+    try:
+        return text.encode(encoding) == content
+    except UnicodeError:
+        return False
 
 
 def _require_text(sample: str) -> None:
-    controls = _NEVER_IN_TEXT.findall(sample)
-    if len(controls) > len(sample) * _MAX_CONTROL_SHARE:
+    """Text has control characters too, but among letters, and zero bytes only as padding."""
+    runs = list(_CONTROL_RUN.finditer(sample))
+    if not runs:
+        return
+    printed = len(sample) - sum(len(run[0]) for run in runs)
+    strays, fields = sum(map(_strays_in, runs)), sum("\0" in run[0] for run in runs)
+    if (
+        not printed
+        or strays > max(1, printed * _MAX_STRAY_SHARE)
+        or fields > printed * _MAX_PADDED_FIELD_SHARE
+        or len(_RARE_CONTROL.findall(sample)) > printed * _MAX_RARE_SHARE
+    ):
         raise UnreadableError(
-            f"The file is binary, not text: it holds control characters such as U+{ord(controls[0]):04X}. "
+            f"The file is binary, not text: it holds control characters such as U+{ord(runs[0][0][0]):04X}. "
             "Save it as .docx, PDF or UTF-8 text."
         )
+
+
+def _strays_in(run: re.Match[str]) -> int:
+    kinds = set(run[0])
+    if "\0" in kinds and len(kinds) > 1:
+        return len(kinds) - 1
+    if kinds <= {"\x07", "\x08", "\x1b"} or run[0].startswith("\0\0"):
+        return 0
+    around = run.string[max(0, run.start() - 1) : run.end() + 1]
+    return "\ufffd" in around and "\n" not in around and "\r" not in around
 
 
 def _extends_ascii(encoding: str) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from annex5lint.document import BlockKind, Cell, Document
 from annex5lint.readers.text.builder import HIDDEN, INLINE_CODE, ITALIC, LINK, PICTURE, RAISED, Builder
+from annex5lint.readers.text.constraints import Constraint
 from annex5lint.readers.text.css import BOXED, StyleSheet
 from annex5lint.readers.text.html_tokens import (
     ENTITY,
@@ -15,6 +16,7 @@ from annex5lint.readers.text.html_tokens import (
     tokens,
 )
 from annex5lint.readers.text.tables import Grid
+from annex5lint.readers.text.templates import without_template_code
 
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 _CELLS = ("td", "th")
@@ -23,7 +25,7 @@ _TABLE_PARTS = {*_CELLS, "tr", *_ROW_GROUPS, "caption"}
 _KINDS: dict[str, BlockKind] = {
     **dict.fromkeys(_HEADINGS, "heading"),
     **dict.fromkeys(("li", "dt", "dd"), "item"),
-    **dict.fromkeys(("pre", "xmp", "listing", "textarea"), "code"),
+    **dict.fromkeys(("pre", "xmp", "listing", "textarea", "codeblock"), "code"),
     "table": "paragraph",
 }
 _BLOCKS = {
@@ -40,6 +42,7 @@ _STYLES = {
     **dict.fromkeys(("code", "kbd", "samp", "tt"), INLINE_CODE),
     "sup": RAISED,
 }
+_SENT_BY_FORM = "The text is also the value that its form sends. Give the option a value attribute."
 _NOT_PROSE = ("math", "svg")
 
 # A start tag closes an open element of the first group, unless one of the second stands between.
@@ -54,7 +57,7 @@ _IMPLIED_ENDS = {
     **dict.fromkeys(_ROW_GROUPS, ((*_ROW_GROUPS, "tr", "caption"), ("table",))),
 }
 
-_TEMPLATE_TAG = r"\{\{[^{}]*+\}\}|\{%[^{}]*%\}"
+_TEMPLATE_TAG = r"\{\{[^{}]*+\}\}|\{%[^{}]*%\}|\{\#[^{}]*\#\}|\$\{[^{}]*+\}|<%[^<]*%>"
 _IN_CODE = re.compile(ENTITY)
 _IN_PROSE = re.compile(rf"[ \t\n\f]{{2,}}|[\t\n\f]|{ENTITY}|{_TEMPLATE_TAG}")
 # Site generators read Markdown inside HTML too, so its code and link targets are no prose there either.
@@ -63,7 +66,7 @@ _IN_MARKDOWN = re.compile(rf"{_IN_PROSE.pattern}|`[^`\n]++`|\]\([^\s()]*+\)")
 
 def read_html(text: str) -> Document:
     builder = Builder(text, markup_signs="\n<&")
-    HtmlReader(builder).read(builder.source.text)
+    HtmlReader(builder).read(without_template_code(builder.source.text))
     return builder.finish("html")
 
 
@@ -74,6 +77,7 @@ class HtmlReader:
         self._builder = builder
         self._in_prose = _IN_MARKDOWN if in_markdown else _IN_PROSE
         self._sheet = StyleSheet()
+        self._option_is_value = False
         self._grids: dict[int, Grid] = {}  # By the level of their `table` element.
 
     def read(self, html: str, offset: int = 0) -> None:
@@ -96,6 +100,8 @@ class HtmlReader:
         builder = self._builder
         if builder.style & HIDDEN:
             return
+        if self._option_is_value and builder.level("option") >= 0:
+            builder.source.constraints.add(Constraint.frozen(offset, offset + len(text), _SENT_BY_FORM))
         position = 0
         for special in (_IN_CODE if builder.kind == "code" else self._in_prose).finditer(text):
             start, end = special.span()
@@ -157,7 +163,9 @@ class HtmlReader:
             self._close_any(("p",), ("table",), tag.start)
         cell = self._enter_table_part(name, attributes, style) if name in _TABLE_PARTS else None
         builder.open_block(name, _KINDS.get(name), cell, style & (HIDDEN | ITALIC))
-        if name == "table":
+        if name == "option":
+            self._option_is_value = "value" not in attributes
+        elif name == "table":
             self._grids[builder.level("table")] = builder.new_grid()
 
     def _enter_table_part(self, name: str, attributes: Mapping[str, str], style: int) -> Cell | None:

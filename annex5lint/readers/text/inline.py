@@ -1,10 +1,12 @@
 """Inline markup that one pattern describes, for reStructuredText and AsciiDoc."""
 
 import re
+from collections.abc import Sequence
 
 from annex5lint.readers.text.builder import HIDDEN, INLINE_CODE, ITALIC, LINK, PICTURE, RAISED, Builder
+from annex5lint.readers.text.constraints import Constraint
 from annex5lint.readers.text.html_tokens import decode_entity
-from annex5lint.readers.text.source import Constraint
+from annex5lint.readers.text.lines import Line
 
 _STYLES = {
     "plain": 0,
@@ -32,7 +34,18 @@ class InlineMarkup:
         self._pattern = re.compile(pattern, re.VERBOSE)
         self._characters = characters
 
-    def add(self, builder: Builder, start: int, end: int, depth: int = 0) -> None:
+    def add_lines(self, builder: Builder, lines: Sequence[Line]) -> None:
+        """Markup may span lines, but not what else stands between them, such as the borders of a table."""
+        start, end = lines[0].start, lines[0].end
+        for line in lines[1:]:
+            if not builder.source.text[end : line.start].isspace():
+                self._add(builder, start, end)
+                builder.add_line_feed(end, line.start)
+                start = line.start
+            end = line.end
+        self._add(builder, start, end)
+
+    def _add(self, builder: Builder, start: int, end: int, depth: int = 0) -> None:
         """Add a stretch of the source, which may be wrapped over indented lines."""
         if depth < _MAX_DEPTH:
             for markup in self._pattern.finditer(builder.source.text, start, end):
@@ -52,10 +65,10 @@ class InlineMarkup:
             builder.add(self._characters[markup[group]], *markup.span())
         elif role in _STYLES:
             if role == "label":
-                builder.source.constrain(Constraint.link_name(*markup.span(group)))
+                builder.source.constraints.add(Constraint.link_name(*markup.span(group)))
             builder.open_inline(role, markup.start(), _STYLES[role])
             if role in _HOLD_MARKUP:
-                self.add(builder, *markup.span(group), depth + 1)
+                self._add(builder, *markup.span(group), depth + 1)
             else:
                 builder.add_lines(*markup.span(group))
             builder.close(role, markup.end())

@@ -52,3 +52,8 @@ def add_code(builder: Builder, lines: Iterable[Line]) -> None:
         if line.text or previous:
             previous = line
     builder.close("code", len(text))
+
+
+def blank(text: str) -> str:
+    """Spaces of the same length, on the same lines."""
+    return "\n".join(" " * len(line) for line in text.split("\n"))

@@ -2,21 +2,23 @@
 
 import re
 from bisect import bisect_right
-from string import punctuation
-from typing import Any
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from annex5lint.document import BlockKind, Document, Span
-from annex5lint.readers.text.builder import HIDDEN, INLINE_CODE, ITALIC, LINK, PICTURE, RAISED, Builder
-from annex5lint.readers.text.html import HtmlReader
-from annex5lint.readers.text.markdown_events import events
-from annex5lint.readers.text.markdown_extensions import (
-    Extension,
-    inline_extensions,
-    prepare,
-    unparsed_comments,
-)
-from annex5lint.readers.text.source import DIRECTIVE, Constraint
+from annex5lint.readers.text.builder import HIDDEN, INLINE_CODE, ITALIC, LINK, PICTURE, Builder
+from annex5lint.readers.text.constraints import Constraint
+from annex5lint.readers.text.lines import Line, add_code
+from annex5lint.readers.text.markdown_events import Event, events, events_of_lines
+from annex5lint.readers.text.markdown_extensions import may_have_foreign_blocks, prepare, unparsed_comments
+from annex5lint.readers.text.markdown_text import TextReader
+from annex5lint.readers.text.source import MARKER
 from annex5lint.readers.text.tables import Grid
+
+if TYPE_CHECKING:
+    from annex5lint.readers.text.html import HtmlReader
+    from annex5lint.readers.text.markdown_blocks import Embedded
 
 _INLINE_STYLES = {"Emphasis": ITALIC, "Strikethrough": HIDDEN, "Link": LINK, "Image": PICTURE}
 _KINDS: dict[str, BlockKind] = {
@@ -26,6 +28,7 @@ _KINDS: dict[str, BlockKind] = {
     "CodeBlock": "code",
     "Table": "paragraph",
 }
+_BRACKETED = re.compile(r"\[([^][]++)\]")
 _QUOTE_MARKS = re.compile(r"(?<=\n)[ \t]*+>[ \t>]*+(?=\S)")
 
 
@@ -41,40 +44,84 @@ class _MarkdownReader:
     def __init__(self, builder: Builder) -> None:
         self._builder = builder
         self._text = builder.source.text
-        self._html = HtmlReader(builder, in_markdown=True)
         self._prepared, self._titles = prepare(self._text)
-        # Last first, so that the next one is popped off the end. The bottom one is never reached.
-        beyond = len(self._text) + 1
-        self._extensions = [Extension(beyond, beyond, ""), *reversed(inline_extensions(self._text))]
+        self._embedded: dict[int, Embedded] = {}
+        if may_have_foreign_blocks(self._prepared):
+            from annex5lint.readers.text.markdown_blocks import ForeignBlocks
+
+            foreign = ForeignBlocks(self._prepared)
+            builder.source.constraints.add(*foreign.constraints)
+            self._prepared, self._embedded = foreign.text, foreign.embedded
+        self._inline = TextReader(builder, [(0, len(self._text))])
         self._grid = Grid(0)
         self._html_lines: list[Span] = []
         self._code_blocks: list[Span] = []
-        # An extension can reach over several events.
-        self._read_up_to = 0
 
     def read(self) -> None:
-        for name, value, details, start, end in events(self._prepared):
+        self._read(events(self._prepared))
+        if MARKER in self._text.lower():
+            self._add_unparsed_comments()
+
+    def _read(self, parsed: Iterable[Event]) -> None:
+        for name, value, details, start, end in parsed:
             if name == "Plain":
                 self._add_plain_block(value, start, end)
             elif name == "Text":
-                self._add_text(start, end)
+                self._inline.add(start, end)
             elif name == "Start":
                 self._start(value, details, start)
             elif name == "End":
                 self._end(value, end)
-            elif start >= self._read_up_to or name == "Html":
+            elif name == "Rule":
+                if (block := self._embedded.pop(self._past_indentation(start), None)) is not None:
+                    self._add_embedded(block)
+            elif start >= self._inline.read_up_to or name == "Html":
                 self._add_other(name, value, start, end)
-        if DIRECTIVE in self._text:
-            self._add_unparsed_comments()
+
+    def _add_embedded(self, block: "Embedded") -> None:
+        builder = self._builder
+        builder.end_block()
+        if isinstance(block, list):
+            add_code(builder, block)
+        elif isinstance(block, Line):
+            self._read_lines([block])
+        else:
+            builder.source.constraints.add(*block.constraints)
+            table = builder.new_grid().table
+            for cell, lines in block.cells:
+                builder.open_block("Drawn", "paragraph", cell._replace(table=table))
+                self._read_lines(lines)
+                builder.close("Drawn", lines[-1].end if lines else 0)
+
+    def _read_lines(self, lines: Sequence[Line]) -> None:
+        """The parser sees them without the file's link definitions."""
+        outer = self._inline
+        self._inline = TextReader(self._builder, [(line.start, line.end) for line in lines])
+        self._read(events_of_lines(lines))
+        self._inline = outer
+        for line in lines:
+            for name in _BRACKETED.finditer(self._text, line.start, line.end):
+                if name[1].lower() in self._link_definitions:
+                    self._builder.source.constraints.add(Constraint.link_name(*name.span(1)))
+
+    @cached_property
+    def _html(self) -> "HtmlReader":
+        from annex5lint.readers.text.html import HtmlReader
+
+        return HtmlReader(self._builder, in_markdown=True)
+
+    @cached_property
+    def _link_definitions(self) -> set[str]:
+        return {name.lower() for name in re.findall(r"\[([^][]++)\]:", self._text)}
 
     def _add_plain_block(self, tag: str, start: int, end: int) -> None:
         builder = self._builder
-        if builder.is_between_blocks and self._is_as_written(start, end):
+        if builder.is_between_blocks and self._inline.is_as_written(start, end):
             cell = self._grid.add_cell() if tag == "TableCell" else None
             builder.add_verbatim_block(start, end, _KINDS.get(tag), cell)
         else:
             self._start(tag, None, start)
-            self._add_text(start, end)
+            self._inline.add(start, end)
             builder.close(tag, end)
 
     def _start(self, tag: str, details: Any, start: int) -> None:
@@ -92,7 +139,7 @@ class _MarkdownReader:
         elif tag in ("TableHead", "TableRow"):
             self._grid.start_row()
             self._grid.in_header = tag == "TableHead"
-        elif tag == "Item" and self._titles and (title := self._admonition_title(start)):
+        elif tag == "Item" and self._titles and (title := self._titles.get(self._past_indentation(start))):
             builder.open_block(tag, "paragraph")
             title_start, title_end = title
             self._html.read(self._text[title_start:title_end], title_start)
@@ -103,17 +150,19 @@ class _MarkdownReader:
             elif tag == "CodeBlock":
                 self._code_blocks.append((start, start))
 
-    def _admonition_title(self, item_start: int) -> Span | None:
-        while self._prepared[item_start] in " \t":
-            item_start += 1
-        return self._titles.get(item_start)
+    def _past_indentation(self, offset: int) -> int:
+        while self._prepared[offset : offset + 1] in (" ", "\t"):
+            offset += 1
+        return offset
 
     def _start_inline(self, tag: str, details: Any, start: int) -> None:
         style = _INLINE_STYLES[tag]
         if tag == "Link" and details["link_type"] in ("Autolink", "Email"):
             style = INLINE_CODE
         elif details and details["link_type"] in ("Shortcut", "Collapsed"):
-            self._builder.source.constrain(Constraint.link_name(start + 1, self._text.index("]", start)))
+            self._builder.source.constraints.add(
+                Constraint.link_name(start + 1, self._text.index("]", start))
+            )
         elif tag == "Strikethrough" and not self._text.startswith("~~", start):
             style = 0  # One tilde makes a subscript in most dialects.
         self._builder.open_inline(tag, start, style)
@@ -128,47 +177,6 @@ class _MarkdownReader:
             if tag == "CodeBlock":
                 self._code_blocks[-1] = (self._code_blocks[-1][0], end)
 
-    def _is_as_written(self, start: int, end: int) -> bool:
-        is_clear = self._read_up_to <= start and end <= self._extensions[-1].start
-        return is_clear and self._text[start - 1] != "\\"
-
-    def _add_text(self, start: int, end: int) -> None:
-        if self._is_as_written(start, end) or self._builder.kind == "code":
-            self._builder.add(self._text[start:end], start, end)
-            self._read_up_to = end
-        elif end > self._read_up_to:
-            self._add_text_with_extensions(max(start, self._read_up_to), end)
-
-    def _add_text_with_extensions(self, start: int, end: int) -> None:
-        extensions = self._extensions
-        is_escape = (
-            start > self._read_up_to and self._text[start - 1] == "\\" and self._text[start] in punctuation
-        )
-        while extensions[-1].start < start - is_escape:  # Inside code or a tag, where it means nothing.
-            extensions.pop()
-        if is_escape and extensions[-1].start > start:
-            self._builder.add(self._text[start], start - 1, start + 1)
-            start += 1
-        while extensions[-1].start < end:
-            extension = extensions.pop()
-            self._builder.add_source(start, extension.start)
-            self._add_extension(extension)
-            start = extension.end
-        self._builder.add_source(start, end)
-        self._read_up_to = max(start, end)
-
-    def _add_extension(self, extension: Extension) -> None:
-        builder = self._builder
-        start, end, kind = extension
-        if kind == "superscript":
-            builder.open_inline(kind, start, RAISED)
-            builder.add_source(start + 1, end - 1)
-            builder.close(kind, end)
-        elif kind == "comment":
-            builder.add_comment(self._text[start:end].strip("{/*#}"), start, end)
-        elif kind != "attributes":
-            builder.add_opaque(start, end)
-
     def _add_other(self, name: str, text: str, start: int, end: int) -> None:
         if name in ("SoftBreak", "HardBreak"):
             self._builder.add_line_feed(start, end)
@@ -182,7 +190,7 @@ class _MarkdownReader:
             self._html.read(_without_quote_marks(self._text[start:end]), start)
         elif name == "InlineMath" and self._text[end : end + 1].isdigit():
             self._builder.add_lines(start, end)  # Two prices: `$5 or US$6`.
-        elif name not in ("TaskListMarker", "Rule"):
+        elif name != "TaskListMarker":
             self._builder.add_opaque(start, end)
 
     def _add_code_span(self, start: int, end: int) -> None:

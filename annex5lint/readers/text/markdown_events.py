@@ -1,10 +1,14 @@
 """The events of pyromark's parser, with offsets in characters, and fewer of them."""
 
 import re
-from collections.abc import Callable, Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate
 from typing import Any
 
 from pyromark import Options, events_with_range
+
+from annex5lint.readers.text.lines import Line
 
 # The parser's name for it, its tag or text, the tag's details, its start and its end.
 Event = tuple[str, str, Any, int, int]
@@ -54,6 +58,33 @@ def events(markdown: str) -> Iterator[Event]:
             yield name, value, details, offset(start), 0
         elif name:
             yield name, value, None, offset(start), offset(end)
+
+
+def events_of_lines(lines: Sequence[Line]) -> Iterator[Event]:
+    """The events of lines that stand apart in the source, as those of a cell in a drawn table do."""
+    starts = list(accumulate((len(line.text) + 1 for line in lines[:-1]), initial=0))
+
+    def in_source(offset: int) -> tuple[int, int]:
+        index = bisect_right(starts, offset) - 1
+        return index, lines[index].start + offset - starts[index]
+
+    for name, value, details, start, end in events("\n".join(line.text for line in lines)):
+        (first, start), (last, end) = in_source(start), in_source(end)
+        if first == last or name in ("Start", "End", "SoftBreak", "HardBreak"):
+            yield name, value, details, start, end
+        elif name in ("Plain", "Text"):
+            if value:
+                yield "Start", value, None, start, 0
+            for index in range(first, last):
+                yield "Text", "", None, max(start, lines[index].start), lines[index].end
+                yield "SoftBreak", "", None, lines[index].end, lines[index + 1].start
+            yield "Text", "", None, lines[last].start, end
+            if value:
+                yield "End", value, None, 0, end
+        elif name == "Html":
+            yield name, value, None, start, lines[first].end
+        else:
+            yield "Opaque", "", None, start, end
 
 
 def _after_text(markdown: str, encoded: bytes) -> Iterator[tuple[str, str, Any, int, int, int, int]]:

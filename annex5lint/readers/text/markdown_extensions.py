@@ -5,39 +5,64 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from annex5lint.document import Span
+from annex5lint.readers.text.lines import blank
 
-_FRONT_MATTER = re.compile(
-    r"""\ufeff?(?: ---[ \t]*\n (?=\s*+(?:\#.*\n\s*+)*+ (?:[\w"'][\w"' .-]*+:(?:\s|$) | \{ | ---))
+# The long patterns are compiled only for a text that has their signs, which spares a short run their cost.
+_FRONT_MATTER = r"""(?mx)
+    \ufeff?(?: ---[ \t]*\n (?=\s*+(?:\#.*\n\s*+)*+ (?:[\w"'][\w"' .-]*+:(?:\s|$) | \{ | ---))
             (?:.*\n)*? (?:---|\.\.\.)
           | \+\+\+[ \t]*\n (?:.*\n)*? \+\+\+
-        ) [ \t]*$""",
-    re.VERBOSE | re.MULTILINE,
-)
+        ) [ \t]*$"""
 # Each starts with the line feed before it, which the search finds much faster than `^`.
-_LINES = re.compile(
-    r"""\n[ \t>]*+(?:
+_LINES = r"""(?mx)
+    \n[ \t>]*+(?:
         (?P<admonition> (?:!!!|\?\?\?\+?)[ ]?\w[^"\n]*+ | ===[!+]{0,2}[ ]++(?=") ) (?:"(?P<title>.*)"[ \t]*)?
       | (?P<blank>
             <(?:div|figure|details|section|aside|article|center)\b(?=[^<>\n]*\smarkdown\b)[^<>\n]*+>[ \t]*
           | -+8<-+ .*
           | \$\$[ \t]*+ (?:\n[ \t]*+[^\s$`][^\n$`]*+)++ \n[ \t]*+\$\$[ \t]*
         )
-    )$""",
-    re.VERBOSE | re.MULTILINE,
-)
+    )$"""
 # A list item takes in the indented lines below it, as an admonition does. The empty heading keeps the
 # item open over a blank line.
 _ADMONITION_STAND_IN = "-  #"
 
-_INLINE = re.compile(
-    r"""\{ (?: (?P<comment> /\* [^{}`]*? \*/ \} | \#\s [^{}`]*? \#\} )
-             | (?P<template> \{ [^{}`\n]*+ \}\} | % [^{}`\n]* %\} )
-             | (?P<attributes> (?: : | [ ]*+ (?:[.\#][^\W\d] | [\w-]++=\S) ) [^{}`\n]*+ \} ) )
-      | \\ (?P<maths> \( (?=[^()`\n]{0,200}?(?:\\[a-zA-Z]|[_^=])) [^`\n]{1,400}? \\\)
-                    | \[ (?=[^][`]{0,400}?(?:\\[a-zA-Z]|[_^=])) [^][`]{1,2000}? \\\] )
-      | \[ (?P<note> \^ [^][\s`]++ \] )
-      | \^ (?P<superscript> [-+−]?\w{1,4} \^ )""",
-    re.VERBOSE,
+# Each alternative starts with one plain character, so that the search can skip to the next of these.
+_INLINE = r"""(?x)
+    \{ (?: (?P<comment> /\* [^{}`]*? \*/ \} | \#\s [^{}`]*? \#\} )
+             | (?P<code> (?:%-?|\{[<%]) [ ]*+ highlight\b .{1,400}? (?:end|/[ ]*)highlight [ -]*+ [%>]\}\}? )
+             | (?P<template> \{ (?:[^{}`\n]|\n(?!\n))*+ \}\} | % (?:[^{}`\n]|\n(?!\n))* %\} | ![^{}\n]*!\} )
+             | (?P<attributes> (?: : | [ ]*+ (?:[.\#][^\W\d] | [\w-]++=\S) ) [^{}`\n]*+ \} )
+             | (?P<expression> [^{}`\n"'=(]{0,200}+ (?:["'=]|(?<=\w)\() [^{}`\n]{0,400}+ \} ) )
+      | \\ (?: (?P<maths> \( (?=[^()`\n]{0,200}?(?:\\[a-zA-Z]|[_^=])) [^`\n]{1,400}? \\\)
+                        | \[ (?=[^][`]{0,400}?(?:\\[a-zA-Z]|[_^=])) [^][`]{1,2000}? \\\] )
+             | (?P<tex> (?!text|emph)[a-zA-Z]++\*?+ (?:\[[^][\n]*+\])?+ (?:\{[^{}\n]*+\})++ ) )
+      | \[ (?: (?P<note> \^ [^][\s`]++ \] )
+             | (?P<wiki> \[ [^][\n`]++ \]\] (?!\() )
+             | (?P<reference> (?<=\]\[) [^][\n\d]*+ \d [^][\n]*+ \] ) )
+      | \( (?P<target> (?<=\]\() [^()\s"'`]*+ [ ] [^()\n"'`]*+ \) )
+      | @ (?<![\w.]@) (?P<citation> [^\W\d] \w*+ (?:[-:.\#$%&+?/]\w++)*+ | \{[^{}\n]++\}
+                                  | \w++ (?:[-:./]\w++)*+ (?=[^][\n]{0,200}+\](?!\()) )
+      | < (?P<component> [A-Z][\w.]*+ \s [^<>{}]{0,2000}+
+                         (?: \{ (?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\}){0,5000}+ \} [^<>{}]{0,2000}+ )++ > )
+      | \^ (?P<superscript> [-+−]?\w{1,4} \^ )"""
+_FOREIGN_SIGNS = (
+    "`{",
+    "` {",
+    "~{",
+    "~ {",
+    ":::",
+    "-+",
+    "=+",
+    ":+",
+    "--  ",
+    "- --",
+    "-- -",
+    ")=",
+    "{%",
+    "{{",
+    "import ",
+    "export ",
 )
 _HASH_COMMENT = re.compile(r"(?<!\S)#(.*)")
 _LINK_COMMENT = re.compile(
@@ -63,12 +88,13 @@ class Prepared(NamedTuple):
 def prepare(text: str) -> Prepared:
     """Blank out what is not content, and turn MkDocs admonitions and tabs into list items."""
     position = _front_matter_end(text)
-    parts = [_blank(text[:position])]
+    parts = [blank(text[:position])]
     titles = {}
-    for match in _LINES.finditer("\n" + text, position):
+    has_signs = any(sign in text for sign in ("!!!", "???", "===", "markdown", "-8<-", "$$"))
+    for match in re.compile(_LINES).finditer("\n" + text, position) if has_signs else ():
         start, end = match.start("blank" if match["blank"] else "admonition") - 1, match.end() - 1
         if match["blank"]:
-            stand_in = _blank(match["blank"])
+            stand_in = blank(match["blank"])
         else:
             stand_in = _ADMONITION_STAND_IN.ljust(end - start)
             titles[start] = (match.start("title") - 1, match.end("title") - 1) if match["title"] else (0, 0)
@@ -77,9 +103,17 @@ def prepare(text: str) -> Prepared:
     return Prepared("".join([*parts, text[position:]]), titles)
 
 
-def inline_extensions(text: str) -> list[Extension]:
-    """Attribute lists, template tags and comments, LaTeX maths, note marks and `^2^`, in order."""
-    return [Extension(*match.span(), match.lastgroup or "") for match in _INLINE.finditer(text)]
+def may_have_foreign_blocks(text: str) -> bool:
+    """A quick look for what `markdown_blocks` reads."""
+    return any(sign in text for sign in _FOREIGN_SIGNS)
+
+
+def inline_extensions(text: str, start: int, end: int) -> list[Extension]:
+    """What programs read inside a paragraph, and `^2^`, in order."""
+    if all(text.find(sign, start, end) < 0 for sign in "[{\\@<^"):
+        return []
+    matches = re.compile(_INLINE).finditer(text, start, end)
+    return [Extension(*match.span(), match.lastgroup or "") for match in matches]
 
 
 def unparsed_comments(text: str) -> Iterator[re.Match[str]]:
@@ -89,9 +123,5 @@ def unparsed_comments(text: str) -> Iterator[re.Match[str]]:
 
 
 def _front_matter_end(text: str) -> int:
-    match = _FRONT_MATTER.match(text)
+    match = text.startswith(("---", "+++", "\ufeff")) and re.match(_FRONT_MATTER, text)
     return match.end() if match else 0
-
-
-def _blank(text: str) -> str:
-    return "\n".join(" " * len(line) for line in text.split("\n"))

@@ -7,14 +7,13 @@ from itertools import groupby
 from annex5lint.document import Cell, Document, Span
 from annex5lint.readers.headers import reads_as_header
 from annex5lint.readers.text.builder import Builder
-from annex5lint.readers.text.source import DIRECTIVE
+from annex5lint.readers.text.source import MARKER
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
-_COMMENT = re.compile(
-    rf"""(?: (?<!\S) (?:[\#;%]{{1,9}}|//|--|/\*|<!--|\{{\#) | [(\[]?(?={DIRECTIVE}[ ]*(?:dis|en)able) ) [ ]?
-    (?P<text> {DIRECTIVE} .*? ) (?: --> | \*/ | \#\}} | [)\]] | $ )""",
-    re.VERBOSE | re.MULTILINE,
-)
+_COMMENT = rf"""(?mx)
+    (?: (?<!\S) (?:[\#;%]{{1,9}}|//|--|/\*|<!--|\{{\#) | [(\[]?(?={MARKER}:[ ]*(?:dis|en)able) ) [ ]?
+    (?P<text> {MARKER} (?=:|[ -]+(?:dis|en)able) (?: [(\[][^()\[\]\n]*+[)\]] | . )*? )
+    (?: --> | \*/ | \#\}} | [)\]] | $ )"""
 _LOWER_CASE = re.compile("[a-zа-я]")
 _LIST_MARKER = re.compile(r"\W*(?:[\d.]*|\w|[ivx]+)\W*")
 _MIN_TABLE_ROWS = 2
@@ -25,7 +24,7 @@ _PARAGRAPHS_OF_AN_ARCHIVE = 100_000
 
 
 def read_plain(text: str) -> Document:
-    builder = Builder(text, markup_signs=("\n\n", "\t"))
+    builder = Builder(text, markup_signs=("\n\n", "\t"), gap="\t")
     text = builder.source.text
     paragraphs = _paragraphs(text)
     if text.count("\n\n") > _PARAGRAPHS_OF_AN_ARCHIVE:
@@ -41,7 +40,7 @@ def read_plain(text: str) -> Document:
 def add_unmarked(builder: Builder, start: int, end: int, cell: Cell | None = None) -> None:
     """Add a stretch of text with no markup as one block. Only a comment to annex5lint is left out."""
     source = builder.source
-    if source.text.find(DIRECTIVE, start, end) >= 0:
+    if source.text.find(MARKER, start, end) >= 0:
         _add_without_comments(builder, start, end, cell)
         return
     # Moving the ends spares a copy of what may be the whole file.
@@ -56,7 +55,7 @@ def add_unmarked(builder: Builder, start: int, end: int, cell: Cell | None = Non
 def _add_without_comments(builder: Builder, start: int, end: int, cell: Cell | None) -> None:
     text = builder.source.text
     builder.open_block("paragraph", cell=cell)
-    for comment in _COMMENT.finditer(text, start, end):
+    for comment in re.compile(_COMMENT).finditer(text, start, end):
         builder.add_comment(comment["text"], *comment.span())
         builder.add_source(start, start + len(text[start : comment.start()].rstrip()))
         start = comment.end()

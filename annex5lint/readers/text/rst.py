@@ -5,23 +5,25 @@ from collections.abc import Sequence
 
 from annex5lint.document import BlockKind, Cell, Document
 from annex5lint.readers.text.builder import Builder
-from annex5lint.readers.text.inline import InlineMarkup
-from annex5lint.readers.text.lines import Line, add_code, split_lines
-from annex5lint.readers.text.rst_tables import (
+from annex5lint.readers.text.constraints import Constraint
+from annex5lint.readers.text.directives import GLOSSARY_TERM, PROSE_ARGUMENTS, holds_code
+from annex5lint.readers.text.drawn_tables import (
     GRID_BORDER,
     SIMPLE_BORDER,
     DrawnTable,
     grid_table,
     simple_table,
 )
-from annex5lint.readers.text.source import Constraint
+from annex5lint.readers.text.inline import InlineMarkup
+from annex5lint.readers.text.lines import Line, add_code, split_lines
 
 _INLINE = InlineMarkup(
     r"""\\(?P<hidden>\s) | \\(?P<escaped>.)
     | (?<![^\W_]) (?:
         ``(?P<code>[^\s`](?:[^`]|`(?!`))*+)``
       | :(?:sup|superscript):`(?P<raised>[^`]++)`
-      | :(?:sub|subscript|strong|abbr|term|dfn):`(?P<plain>[^`<]++)`
+      | :(?:sub|subscript|strong|abbr|dfn):`(?P<plain>[^`<]++)`
+      | :term:`(?P<label1>[^`<]++)`
       | :emphasis:`(?P<italic1>[^`]++)`
       | :(?:ref|doc|term|download|numref):`(?P<link1>[^`<]*[^`<\s])\s++<[^`<>]*+>`
       | (?P<opaque1>:[\w.+:-]{1,40}:`[^`]++`)
@@ -32,6 +34,7 @@ _INLINE = InlineMarkup(
       | \*\*(?P<strong>[^\s*][^*]*+)(?<!\s)\*\*(?![^\W_]|°)
       | \*(?P<italic>[^\s*][^*]*+)(?<!\s)\*(?![^\W_]|°)
       | \|(?P<named>[^\s|][^|\n]{0,60}+)(?<!\s)\|_{0,2}(?![^\W_]|°)
+      | (?<![\w.+:-]) (?P<label2>[^\W_]++(?:[-.+:_][^\W_]++)*+)_(?!\w)
       | (?P<opaque2>\[[\w\#*.-]++\]_)
     )""",
     # From the standard files of substitutions that come with Docutils.
@@ -43,17 +46,6 @@ _FIELD = re.compile(r":[^\s:`][^:`]*+:(?:\s|$)")
 _EXPLICIT = re.compile(
     r"\.\.(?:\s++(?:(?P<note>\[[\w#*.-]++\])|(?:\|[^|]++\|\s++)?(?P<name>[\w.+:-]+?) ?::(?!\S))?|$)"
 )
-
-_CODE_DIRECTIVES = {
-    *("code", "code-block", "sourcecode", "parsed-literal", "doctest", "testcode", "testoutput", "ipython"),
-    *("math", "raw", "graphviz", "digraph", "graph", "mermaid", "uml", "plot", "productionlist"),
-    *("toctree", "autosummary", "index", "meta", "highlight", "unicode", "date", "csv-table"),
-}
-# The argument of any other directive is a file, a name or a signature.
-_PROSE_ARGUMENTS = {
-    *("admonition", "attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning"),
-    *("seealso", "todo", "rubric", "topic", "sidebar", "table", "list-table", "replace", "dropdown", "tab"),
-}
 
 
 def read_rst(text: str) -> Document:
@@ -116,7 +108,7 @@ class _Body:
         underline = self._line(self._next + 1)
         if _ADORNMENT.fullmatch(underline.text) and len(underline.text) >= min(len(line.text), 4):
             growth = range(-len(line.text), max(0, len(underline.text) - len(line.text)) + 1)
-            self._builder.source.constrain(Constraint.underlined(line.start, line.end, growth))
+            self._builder.source.constraints.add(Constraint.underlined(line.start, line.end, growth))
             self._add_paragraph([line], "heading")
             self._next += 2
         elif marker := _ITEM.match(line.text):
@@ -150,18 +142,11 @@ class _Body:
     def _add_paragraph(self, lines: Sequence[Line], kind: BlockKind) -> None:
         builder = self._builder
         builder.open_block("paragraph", kind)
-        start, end = lines[0].start, lines[0].end
-        for line in lines[1:]:
-            # Markup may span lines, but not the borders of a table or the bars of a line block.
-            if not builder.source.text[end : line.start].isspace():
-                _INLINE.add(builder, start, end)
-                builder.add_line_feed(end, line.start)
-                start = line.start
-            end = line.end
-        if lines[-1].text.endswith("::"):
-            end -= 2 if lines[-1].text == "::" else 1
-        _INLINE.add(builder, start, end)
-        builder.close("paragraph", end)
+        last = lines[-1]
+        if last.text.endswith("::"):
+            last = last._replace(text="" if last.text == "::" else last.text[:-1])
+        _INLINE.add_lines(builder, [*lines[:-1], last])
+        builder.close("paragraph", last.end)
 
     def _read_explicit(self, line: Line, explicit: re.Match[str]) -> None:
         rest = line.cut(explicit.end())
@@ -188,13 +173,21 @@ class _Body:
             elif not options:
                 head.append(following)
             self._next += 1
-        if head and name in _PROSE_ARGUMENTS:
+        if head and name in PROSE_ARGUMENTS:
             self._add_paragraph(head, "paragraph")
-        if name in _CODE_DIRECTIVES:
+        if holds_code(name):
             self._read_code(self._indented_end(line, self._next))
+        elif name == "glossary":
+            self._freeze_terms(self._lines[self._next : self._indented_end(line, self._next)])
         elif name == "list-table":
             header_rows = options.get("header-rows", "")[:3]
             self._read_list_table(line, int(header_rows) if header_rows.isdecimal() else 0)
+
+    def _freeze_terms(self, glossary: Sequence[Line]) -> None:
+        margin = min((line.indent for line in glossary if line.text), default=0)
+        for line in glossary:
+            if line.text and line.indent == margin:
+                self._builder.source.constraints.add(Constraint.frozen(line.start, line.end, GLOSSARY_TERM))
 
     def _read_list_table(self, directive: Line, header_rows: int) -> None:
         end = self._indented_end(directive, self._next)
@@ -207,8 +200,7 @@ class _Body:
 
     def _read_table(self, table: DrawnTable) -> None:
         grid = self._builder.new_grid()
-        first, last = self._lines[self._next], self._lines[table.end - 1]
-        self._builder.source.constrain(Constraint.aligned(first.start, last.end))
+        self._builder.source.constraints.add(*table.constraints)
         for cell, lines in table.cells:
             self._add_cell(cell._replace(table=grid.table), lines)
         self._next = table.end

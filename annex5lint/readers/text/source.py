@@ -9,70 +9,63 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from annex5lint.document import Comment, Place
+from annex5lint.document import OPAQUE, Comment, Document, Place
+from annex5lint.readers.text.constraints import Constraints
+from annex5lint.readers.text.controls import Omissions, as_seen, has_controls
+from annex5lint.readers.text.decoding import Decoded
 
-# What a comment must contain to be of any interest.
+# How a comment to us starts, and what one must contain, in any case, to be of any interest.
 DIRECTIVE = "annex5lint:"
-
-
-class Constraint(NamedTuple):
-    """A stretch that a fix may change only if its length changes by a number in `growth`."""
-
-    start: int
-    end: int
-    growth: range
-    reason: str
-
-    @classmethod
-    def aligned(cls, start: int, end: int) -> "Constraint":
-        return cls(start, end, range(1), "The correction would move the borders of the table.")
-
-    @classmethod
-    def underlined(cls, start: int, end: int, growth: range) -> "Constraint":
-        return cls(start, end, growth, "The corrected title would not fit its underline.")
-
-    @classmethod
-    def link_name(cls, start: int, end: int) -> "Constraint":
-        return cls(start, end, range(0), "The text is also the name of a link.")
+MARKER = "annex5lint"
 
 
 class SourceText:
-    """Readers work on `text`, whose line ends are all LF. Places and edits refer to `original`."""
+    """Readers work on `text`, with LF for line ends and no control codes. Edits count in `original`."""
 
-    def __init__(self, original: str) -> None:
+    def __init__(self, original: str, gap: str = OPAQUE) -> None:
         self.original = original
-        # Twice, since weather bulletins end their lines with CR CR LF.
-        self.text = original.replace("\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        self._seen = original
+        self._controls: Omissions | None = None
+        if has_controls(original):
+            self._seen, self._controls = as_seen(original, gap)
+        self.text = self._seen
+        if "\r" in self.text:
+            # Twice, since weather bulletins end their lines with CR CR LF.
+            self.text = self.text.replace("\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
         # What a fix must respect. Where markup closes after some text: the text's end -> the markup's end.
         self.markup_ends: dict[int, int] = {}
-        self._constraints: list[Constraint] = []
+        self.constraints = Constraints()
         # The delimiter of a CSV file.
         self.delimiter = ""
+        # How the file is encoded. Text that came as text can hold any character.
+        self.stored: Decoded | None = None
 
-    def original_offset(self, offset: int) -> int:
-        if len(self.text) == len(self.original):
-            return offset
-        starts, original_starts = self._starts_after_dropped_returns
-        index = bisect_right(starts, offset) - 1
-        return original_starts[index] + offset - starts[index]
+    def original_span(self, start: int, end: int) -> tuple[int, int]:
+        """Control codes at its ends lie outside it."""
+        if len(self.text) != len(self._seen):
+            start, end = self._returns.before(start), self._returns.before(end)
+        if self._controls is None:
+            return start, end
+        end = self._controls.before(end)
+        return min(self._controls.after(start), end), end
 
-    def position(self, offset: int) -> tuple[int, int]:
-        """The line and column of an offset in `text`."""
-        offset = self.original_offset(offset)
-        line = bisect_right(self._line_starts, offset)
-        return line, offset - self._line_starts[line - 1] + 1
+    def touches_controls(self, start: int, end: int) -> bool:
+        """Whether replacing this would lose a control code, or part a letter from its second stroke."""
+        if self._controls is None:
+            return False
+        start, end = self.original_span(start, end)
+        before, after = self.original[start - 1 : start], self.original[end : end + 1]
+        return has_controls(self.original[start:end]) or after == "\b" or (start < end and before == "\b")
 
-    def constrain(self, constraint: Constraint) -> None:
-        """Constraints come in the order of the text. One that lies inside another gives way to it."""
-        if not self._constraints or constraint.start >= self._constraints[-1].end:
-            self._constraints.append(constraint)
-
-    def constraint_on(self, start: int, end: int) -> Constraint | None:
-        index = bisect_right(self._constraints, end, key=lambda constraint: constraint.start) - 1
-        return self._constraints[index] if index >= 0 and start <= self._constraints[index].end else None
+    def place(self, start: int, end: int) -> Place:
+        start, end = self.original_span(start, end)
+        starts = self._line_starts
+        line, end_line = bisect_right(starts, start), bisect_right(starts, end)
+        return Place(line, start - starts[line - 1] + 1, end_line, end - starts[end_line - 1] + 1)
 
     def comment(self, text: str, start: int, end: int) -> Comment:
-        return Comment(text.strip(), self.position(start)[0], self.position(max(start, end - 1))[0])
+        place = self.place(start, max(start, end - 1))
+        return Comment(text.strip(), place.line, place.end_line)
 
     @cached_property
     def _line_starts(self) -> Sequence[int]:
@@ -80,13 +73,11 @@ class SourceText:
         return array("I", chain([0], map(re.Match.end, re.finditer(line_end, self.original))))
 
     @cached_property
-    def _starts_after_dropped_returns(self) -> tuple[Sequence[int], Sequence[int]]:
-        starts, original_starts, dropped = array("I", [0]), array("I", [0]), 0
-        for line_end in re.finditer("\r\r?\n", self.original):
-            dropped += len(line_end[0]) - 1
-            starts.append(line_end.end() - dropped)
-            original_starts.append(line_end.end())
-        return starts, original_starts
+    def _returns(self) -> Omissions:
+        returns = Omissions()
+        for line_end in re.finditer("\r\r?\n", self._seen):
+            returns.add(line_end.start(), line_end.end() - 1)
+        return returns
 
 
 class Piece(NamedTuple):
@@ -121,8 +112,7 @@ class TextMap(ABC):
         return pieces[0].source_start, pieces[-1].source_end
 
     def place(self, start: int, end: int) -> Place:
-        source_start, source_end = self.span(start, end)
-        return Place(*self.source.position(source_start), *self.source.position(source_end))
+        return self.source.place(*self.span(start, end))
 
 
 class VerbatimMap(TextMap):
@@ -136,6 +126,9 @@ class VerbatimMap(TextMap):
 
     def pieces(self, start: int, end: int) -> Iterator[Piece]:
         yield Piece(start, end, self._offset + start, self._offset + end)
+
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        return self._offset + start, self._offset + end
 
 
 class PieceMap(TextMap):
@@ -159,3 +152,16 @@ class PieceMap(TextMap):
                 first, last = max(first, start), min(last, end)
                 source_start, source_end = first + shift, last + shift
             yield Piece(first, last, source_start, source_end)
+
+
+def source_of(document: Document) -> SourceText | None:
+    """None unless it is in a text format, and has text."""
+    first = document.blocks[0].source if document.blocks else None
+    return first.source if isinstance(first, TextMap) else None
+
+
+def stored_as(document: Document, decoded: Decoded) -> Document:
+    """Notes the encoding of the document's file, which limits what a fix can write."""
+    if source := source_of(document):
+        source.stored = decoded
+    return document

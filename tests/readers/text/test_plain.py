@@ -72,3 +72,11 @@ def test_the_messages_of_a_huge_archive_share_blocks(monkeypatch):
 def test_prose_that_names_the_program_stays():
     source = "We ran annex5lint: it found 3000ft."
     assert (texts(source, "text"), comments(source, "text")) == ([source], [])
+
+
+def test_a_comment_may_lack_its_colon_or_hold_brackets():
+    source = "a # annex5lint disable-line\nb (annex5lint: disable-line [unit-space]) c"
+    assert comments(source, "text") == [
+        ("annex5lint disable-line", 1, 1),
+        ("annex5lint: disable-line [unit-space]", 2, 2),
+    ]

@@ -29,6 +29,8 @@ FRAGMENTS = [
     ),
     *("<table>", "<td rowspan=2>", "</table>", '<img alt="a">', "<style>", "|a|\n|-|\n", "![a](b)", "[^1]"),
     *("!!! a\n", "{ .a }", "\\(x_", "\\)", "```\n", "---\n", ".. ", "::\n", "+-+-+\n", "== ==\n", "|===\n"),
+    *("```{note} a\n", ":::{code}\n", ":::\n", "-- --\n", "| a |\n", "+---+\n", "[[a|b]]", "@a", "(a)=\n"),
+    *("{% highlight %}\n", "{% endhighlight %}", "export const ", "ifdef::a[b]\n", "\x1b[1m", "\b", "\a"),
     "# annex5lint: disable",
 ]
 odd_texts = st.lists(st.sampled_from(FRAGMENTS) | st.text(max_size=3), max_size=20).map("".join)
