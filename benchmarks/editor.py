@@ -19,8 +19,8 @@ from typing import Any
 
 from inputs import first_bytes, folder_blocks, generated_blocks
 
-# Bytes of Markdown, and the milliseconds that an edit may take.
-TARGETS = {100_000: 100, 1_000_000: 1000}
+# Bytes of Markdown, and the milliseconds that the slowest edit may take.
+TARGETS = {100_000: 50, 1_000_000: 1000}
 PAUSE_SECONDS = 0.1
 
 

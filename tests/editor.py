@@ -13,6 +13,8 @@ from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 PATIENCE_SECONDS = 60
+LITERALS = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}}
+TAKES_LITERALS = {"textDocument": {"codeAction": LITERALS}}
 
 
 @asynccontextmanager

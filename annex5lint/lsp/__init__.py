@@ -5,8 +5,8 @@ import sys
 
 from annex5lint.lsp.server import Server
 
-# Each check makes many objects that live until the next one. Collecting among them only costs time.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
+# The server collects its garbage when the typing pauses. This bounds the memory if it never does.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 def serve() -> int:

@@ -106,7 +106,7 @@ class Actions:
         return action
 
     def _quick_fix(self, title: str, changes: list[Change], findings: list[Finding]) -> CodeAction:
-        diagnostics = [diagnostic(self._snapshot, finding) for finding in findings]
+        diagnostics = [diagnostic(self._snapshot, finding, self._target.uri) for finding in findings]
         return CodeAction(title, CodeActionKind.QuickFix, diagnostics, edit=self._edit(changes))
 
     def _edit(self, changes: list[Change]) -> types.WorkspaceEdit:

@@ -68,7 +68,8 @@ class Buffer:
         snapshot.document = document
         snapshot.passages = list(snapshot.checker.passages())
         accepted = self._policy.accepted
-        snapshot.findings = new_findings(findings, accepted) if accepted else findings
+        new = new_findings(findings, accepted) if accepted else findings
+        snapshot.findings = [finding for finding in new if finding.severity in self._policy.severities]
         snapshot.failures += (Failure(0, message) for message in document.failures)
         snapshot.failures += (
             Failure(snapshot.lines.offset_of_place(line), message)
@@ -79,7 +80,7 @@ class Buffer:
         """As on the command line. The editor's word counts only where the name tells nothing."""
         format = readers.detect_format(text[:_OPENING_LENGTH].encode(), self.path.name)
         if format in LAID_OUT_FORMATS:
-            raise UnreadableError(f"Run the annex5lint command on a {format.upper()} file.")
+            raise UnreadableError(f"Run the annex5lint command on {format.upper()} files.")
         if format != "text" or self.path.suffix.lower() in readers.SUFFIXES:
             return format
         named = readers.SUFFIXES.get(_LANGUAGE_SUFFIXES.get(self._language_id, f".{self._language_id}"))

@@ -1,9 +1,10 @@
 """Findings and failures as the protocol's diagnostics."""
 
-from lsprotocol.types import Diagnostic, DiagnosticSeverity
+from lsprotocol.types import Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location
 
-from annex5lint.finding import Finding, Severity
+from annex5lint.finding import Finding, Related, Severity
 from annex5lint.lsp.snapshot import Failure, Snapshot
+from annex5lint.suppressions import doubtful_suppressions
 
 SOURCE = "annex5lint"
 # Advice is not a Hint, which many editors leave out of their list of problems.
@@ -14,14 +15,19 @@ _SEVERITIES: dict[Severity, DiagnosticSeverity] = {
 }
 
 
-def diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
+def diagnostics(snapshot: Snapshot, uri: str) -> list[Diagnostic]:
+    notes = (
+        Failure(snapshot.lines.offset_of_place(line), message)
+        for line, message in doubtful_suppressions(snapshot.document)
+    )
     return [
-        *(_failure(snapshot, failure) for failure in snapshot.failures),
-        *(diagnostic(snapshot, finding) for finding in snapshot.findings),
+        *(_on_line(snapshot, failure, "failure", DiagnosticSeverity.Error) for failure in snapshot.failures),
+        *(_on_line(snapshot, note, "note", DiagnosticSeverity.Information) for note in notes),
+        *(diagnostic(snapshot, finding, uri) for finding in snapshot.findings),
     ]
 
 
-def diagnostic(snapshot: Snapshot, finding: Finding) -> Diagnostic:
+def diagnostic(snapshot: Snapshot, finding: Finding, uri: str) -> Diagnostic:
     suggestion = f' Suggestion: "{finding.suggestion}".' if finding.suggestion else ""
     return Diagnostic(
         range=snapshot.lines.range(*snapshot.span_of(finding)),
@@ -29,15 +35,22 @@ def diagnostic(snapshot: Snapshot, finding: Finding) -> Diagnostic:
         severity=_SEVERITIES[finding.severity],
         code=finding.rule,
         source=SOURCE,
+        related_information=[_other_place(snapshot, other, uri) for other in finding.related] or None,
     )
 
 
-def _failure(snapshot: Snapshot, failure: Failure) -> Diagnostic:
+def _other_place(snapshot: Snapshot, other: Related, uri: str) -> DiagnosticRelatedInformation:
+    offset = snapshot.lines.offset_of_place
+    where = snapshot.lines.range(offset(other.line, other.column), offset(other.end_line, other.end_column))
+    return DiagnosticRelatedInformation(Location(uri, where), f'Compare "{other.text}".')
+
+
+def _on_line(snapshot: Snapshot, failure: Failure, code: str, severity: DiagnosticSeverity) -> Diagnostic:
     lines = snapshot.lines
     return Diagnostic(
         range=lines.range(*lines.span_of(lines.line_at(failure.offset))),
         message=failure.message,
-        severity=DiagnosticSeverity.Error,
-        code="failure",
+        severity=severity,
+        code=code,
         source=SOURCE,
     )

@@ -5,6 +5,8 @@ Each edit starts a new revision and cancels the one before it, whose result nobo
 """
 
 import asyncio
+import gc
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -16,8 +18,9 @@ from annex5lint.lsp.snapshot import Snapshot
 
 T = TypeVar("T")
 
-# Long enough for a paste or a macro to arrive whole, and too short to be noticed.
+# An edit that overtakes a check is part of a paste or a macro. This is long enough for the rest to arrive.
 _QUIET_SECONDS = 0.01
+_IDLE_SECONDS = 1
 
 
 @dataclass
@@ -45,10 +48,14 @@ class Documents:
         self._on_error = on_error
         self._worker = ThreadPoolExecutor(max_workers=1)
         self._errors: set[str] = set()
+        # None once the garbage of all revisions has been collected.
+        self._last_revised: float | None = None
 
     def revise(self, uri: str, buffer: Buffer, text: str, version: int) -> None:
+        overtakes = uri in self.latest and not self.latest[uri].checking.done()
         self.close(uri)
-        checking = asyncio.create_task(self._check(uri, buffer, text, version))
+        self._last_revised = time.monotonic()
+        checking = asyncio.create_task(self._check(uri, buffer, text, version, _QUIET_SECONDS * overtakes))
         self.latest[uri] = Revision(buffer, text, version, checking)
 
     def close(self, uri: str) -> None:
@@ -77,8 +84,14 @@ class Documents:
                 self.revise(uri, revision.buffer, revision.text, revision.version)
         return bool(changed)
 
-    async def _check(self, uri: str, buffer: Buffer, text: str, version: int) -> Snapshot:
-        await asyncio.sleep(_QUIET_SECONDS)
+    def collect_garbage_if_idle(self) -> None:
+        """A collection takes as long as a check, so it waits for a pause in the typing."""
+        if self._last_revised is not None and time.monotonic() - self._last_revised > _IDLE_SECONDS:
+            self._last_revised = None
+            gc.collect()
+
+    async def _check(self, uri: str, buffer: Buffer, text: str, version: int, delay: float) -> Snapshot:
+        await asyncio.sleep(delay)
         snapshot = await self._work(_checked, buffer, text)
         self._report_errors()
         self._on_checked(uri, version, snapshot)

@@ -4,13 +4,13 @@ They are read again and again rather than watched: many editors watch no files, 
 workspace, and a profile or a baseline can be anywhere.
 """
 
-from collections import Counter
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from annex5lint.baseline import Baseline, Entry
+from annex5lint.baseline import Accepted, Baseline
 from annex5lint.config import Configuration
+from annex5lint.finding import SEVERITIES, Severity
 from annex5lint.settings import Settings
 
 
@@ -19,16 +19,19 @@ class Policy(NamedTuple):
 
     settings: Settings
     is_excluded: bool = False
-    accepted: Counter[Entry] | None = None
+    accepted: Accepted | None = None
+    severities: tuple[Severity, ...] = SEVERITIES
 
 
 def policy_for(path: Path, configuration: Configuration) -> Policy:
     """Raises SettingsError if the configuration, its profile or its baseline is broken."""
-    baseline = configuration.options_for(path).get("baseline")
+    options = configuration.options_for(path)
+    baseline = options.get("baseline")
     return Policy(
         configuration.settings_for(path),
         configuration.excludes(path),
         _read_baseline(baseline, _stamp(baseline)).accepted(path) if baseline else None,
+        SEVERITIES[: SEVERITIES.index(options.get("min-severity", "advice")) + 1],
     )
 
 

@@ -14,6 +14,7 @@ from pygls.uris import to_fs_path
 from annex5lint import __version__
 from annex5lint.lsp.actions import KINDS, Actions, Target
 from annex5lint.lsp.buffer import Buffer
+from annex5lint.lsp.commands import APPLY_EDIT, FIX_ALL, as_command
 from annex5lint.lsp.diagnostics import SOURCE, diagnostics
 from annex5lint.lsp.documents import Documents
 from annex5lint.lsp.hover import hover
@@ -45,12 +46,28 @@ class Server(LanguageServer):
             types.TEXT_DOCUMENT_DIAGNOSTIC, self._pull, types.DiagnosticOptions(False, False, SOURCE)
         )
         self._handle(types.TEXT_DOCUMENT_HOVER, self._hover)
-        self._handle(
-            types.TEXT_DOCUMENT_CODE_ACTION,
-            self._actions,
-            types.CodeActionOptions(KINDS, resolve_provider=True),
-        )
-        self._handle(types.CODE_ACTION_RESOLVE, self._resolve_fix_all)
+        self._handle(types.INITIALIZE, self._offer_actions)
+
+    def _offer_actions(self, params: types.InitializeParams) -> None:
+        """The protocol allows literals, and options for them, only where the client has declared them."""
+        if self._takes_literals():
+            options = types.CodeActionOptions(KINDS, resolve_provider=True)
+            self._handle(types.TEXT_DOCUMENT_CODE_ACTION, self._actions, options)
+            self._handle(types.CODE_ACTION_RESOLVE, self._resolve_fix_all)
+            return
+        self._handle(types.TEXT_DOCUMENT_CODE_ACTION, self._commands)
+
+        @self.command(APPLY_EDIT)
+        async def apply_edit(uri: str, version: int, edit: types.WorkspaceEdit) -> None:
+            await self._apply(uri, version, edit)
+
+        @self.command(FIX_ALL)
+        async def fix_all(uri: str) -> None:
+            target = self._target(uri)
+            await self._apply(uri, target.version, await self._fix_all_edit(target))
+
+    def _takes_literals(self) -> bool:
+        return self._client_has("text_document.code_action.code_action_literal_support") is not None
 
     def _handle(self, method: str, handler: Callable[[Any], object], options: object = None) -> None:
         # pygls sets attributes on a handler, which a bound method does not take.
@@ -90,7 +107,7 @@ class Server(LanguageServer):
     def _push(self, uri: str, version: int, snapshot: Snapshot) -> None:
         if not self._is_pulled:
             self._pushed.add(uri)
-            params = types.PublishDiagnosticsParams(uri, diagnostics(snapshot), version)
+            params = types.PublishDiagnosticsParams(uri, diagnostics(snapshot, uri), version)
             self.text_document_publish_diagnostics(params)
 
     def _withdraw(self, uri: str) -> None:
@@ -110,7 +127,7 @@ class Server(LanguageServer):
         await self._reconfigure()
         items = None
         while items is None and uri in self._documents.latest:
-            items = await self._documents.answer(uri, diagnostics)
+            items = await self._documents.answer(uri, partial(diagnostics, uri=uri))
         return types.RelatedFullDocumentDiagnosticReport(items or [])
 
     async def _hover(self, params: types.HoverParams) -> types.Hover | None:
@@ -127,20 +144,34 @@ class Server(LanguageServer):
 
     async def _resolve_fix_all(self, action: types.CodeAction) -> types.CodeAction:
         if action.edit is None and action.data:
-            target = self._target(action.data["uri"])
-            action.edit = await self._documents.answer(
-                target.uri, lambda snapshot: Actions(snapshot, target).fix_all_edit()
-            )
+            action.edit = await self._fix_all_edit(self._target(action.data["uri"]))
         return action
+
+    async def _fix_all_edit(self, target: Target) -> types.WorkspaceEdit | None:
+        return await self._documents.answer(
+            target.uri, lambda snapshot: Actions(snapshot, target).fix_all_edit()
+        )
+
+    async def _commands(self, params: types.CodeActionParams) -> list[types.Command] | None:
+        target, actions = self._target(params.text_document.uri), await self._actions(params)
+        return None if actions is None else [as_command(action, target) for action in actions]
+
+    async def _apply(self, uri: str, version: int | None, edit: types.WorkspaceEdit | None) -> None:
+        """An edit for an earlier text would change the wrong place."""
+        if edit and version == self._target(uri).version:
+            await self.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit, label=SOURCE))
+        else:
+            message = f"{SOURCE}: The text has changed since this fix was offered. Choose it again."
+            self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))
 
     def _target(self, uri: str) -> Target:
         revision = self._documents.latest.get(uri)
+        resolved = self._client_has("text_document.code_action.resolve_support.properties") or ()
         return Target(
             uri,
             revision.version if revision else None,
             takes_versions=bool(self._client_has("workspace.workspace_edit.document_changes")),
-            resolves_edits="edit"
-            in (self._client_has("text_document.code_action.resolve_support.properties") or ()),
+            resolves_edits="edit" in resolved or not self._takes_literals(),
         )
 
     def _start_watching(self, params: types.InitializedParams) -> None:
@@ -150,6 +181,7 @@ class Server(LanguageServer):
         while True:
             await asyncio.sleep(_SECONDS_BETWEEN_CONFIGURATION_READS)
             await self._reconfigure()
+            self._documents.collect_garbage_if_idle()
 
     async def _reconfigure(self, params: object = None) -> None:
         has_changed = await self._documents.reconfigure()

@@ -1,19 +1,19 @@
 import pytest_asyncio
-from editor import started
+from editor import LITERALS, TAKES_LITERALS, started
 
 MODERN = {
     "workspace": {"workspaceEdit": {"documentChanges": True}},
     "textDocument": {
         "hover": {"contentFormat": ["markdown", "plaintext"]},
-        "codeAction": {"resolveSupport": {"properties": ["edit"]}},
+        "codeAction": LITERALS | {"resolveSupport": {"properties": ["edit"]}},
     },
 }
 
 
 @pytest_asyncio.fixture(scope="module", loop_scope="module")
 async def editor(tmp_path_factory):
-    """One that declares no capability. A server takes a second to start, so a module's tests share it."""
-    async with started(tmp_path_factory.mktemp("workspace")) as editor:
+    """One that declares only literals. A server takes a second to start, so a module's tests share it."""
+    async with started(tmp_path_factory.mktemp("workspace"), TAKES_LITERALS) as editor:
         yield editor
 
 

@@ -71,6 +71,12 @@ async def test_what_the_baseline_accepts_is_not_shown(editor):
     assert await page.found() == []
 
 
+async def test_findings_below_the_least_severity_are_not_shown(editor):
+    folder = editor.folder()
+    save(folder / "annex5lint.toml", 'min-severity = "warning"\nseverity = {unit-space = "advice"}')
+    assert await editor.open(TEXT, folder=folder).found() == [POUNDS]
+
+
 async def test_a_broken_configuration_is_shown_once_and_the_last_good_one_stays(editor):
     folder, messages = editor.folder(), editor.client.messages
     configuration = folder / "annex5lint.toml"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from command import COMMAND, FAULTY, FIXED
-from editor import CODECS, started, until
+from editor import CODECS, TAKES_LITERALS, started, until
 from lsprotocol import types
 from lsprotocol.types import DiagnosticSeverity as Severity
 from pytest_lsp import client_capabilities
@@ -62,7 +62,7 @@ async def test_ranges_in_each_encoding(tmp_path, encoding):
         "Mixed\n\nends\r🛫 at 3000ft\r\r\nand 250kt\n",
         "\ufeffAt 3000ft and 250kt",
     ]
-    async with started(tmp_path, {"general": {"positionEncodings": [encoding]}}) as editor:
+    async with started(tmp_path, {"general": {"positionEncodings": [encoding]}} | TAKES_LITERALS) as editor:
         assert editor.server.position_encoding == encoding
         for name in ("a.md", "a.txt", "a.html"):
             for text in texts:
@@ -105,7 +105,7 @@ async def test_a_file_that_cannot_be_checked_does_not_look_clean(editor):
     [diagnostic] = await editor.open("{\\rtf1 Climb to 3000ft.}", "manual.rtf").pushed()
     assert (diagnostic.severity, diagnostic.message) == (
         Severity.Error,
-        "This file was not checked. An RTF file is not supported. Save it as .docx.",
+        "This file was not checked. Run the annex5lint command on RTF files.",
     )
 
 
@@ -179,3 +179,16 @@ async def test_with_the_capabilities_of_real_editors(tmp_path, client):
 async def test_the_server_ends_when_its_editor_is_gone():
     ended = subprocess.run([*COMMAND, "lsp", "--stdio"], input=b"", capture_output=True, timeout=60)
     assert (ended.returncode, ended.stdout, ended.stderr) == (1, b"", b"")
+
+
+async def test_a_contradiction_points_to_its_other_place(editor):
+    page = editor.open("🛫 METAR EVRA 081250Z 21009KT 8000\nBR SCT034 16/08 Q1011=")
+    [diagnostic] = await page.pushed()
+    [other] = diagnostic.related_information
+    assert page.marked([diagnostic]) == [("report-conflict", "BR")]
+    assert (other.location.uri, page.text_in(other.location.range)) == (page.uri, "8000")
+
+
+async def test_a_comment_that_switches_nothing_off_gets_a_note(editor):
+    page = editor.open("Nothing here.\n\n<!-- annex5lint: ok -->\n")
+    assert await page.found() == [("note", "<!-- annex5lint: ok -->")]
