@@ -4,9 +4,10 @@ Git judges a folder apart from the files in it. The pathspec library does not, a
 `*`, `!*/`, `!*.md` wrong; here each name is matched with `fnmatch` instead.
 """
 
+import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from fnmatch import fnmatchcase
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +24,7 @@ class _Line(NamedTuple):
     def fits(self, names: _Names, is_folder: bool) -> bool:
         if self.folders_only and not is_folder:
             return False
-        return _all_fit(self.globs, names) if self.anchored else fnmatchcase(names[-1], self.globs[0])
+        return _all_fit(self.globs, names) if self.anchored else fnmatch(names[-1], self.globs[0])
 
     def covers(self, names: _Names, is_folder: bool) -> bool:
         return self.fits(names, is_folder) or any(
@@ -36,7 +37,7 @@ class Patterns:
 
     def __init__(self, lines: Iterable[str] = (), bases: Iterable[Path] = ()) -> None:
         self._last_first = [line for line in map(_parse, lines) if line][::-1]
-        self._bases = [base.parts for base in bases]
+        self._bases = [_names(base) for base in bases]
 
     @classmethod
     def typed(cls, lines: Iterable[str], bases: Sequence[Path]) -> "Patterns":
@@ -61,9 +62,14 @@ class Patterns:
 
     def _spellings(self, path: Path) -> Iterator[_Names]:
         """The path from each base above it. Of a path outside them all, only its own name counts."""
-        names = path.parts
+        names = _names(path)
         above = [base for base in self._bases if names[: len(base)] == base]
         return filter(None, (names[len(base) :] for base in above or [names[:-1]]))
+
+
+def _names(path: Path) -> _Names:
+    """On Windows, these and `fnmatch` ignore case."""
+    return tuple(map(os.path.normcase, path.parts))
 
 
 def _readings(line: str, bases: Sequence[Path]) -> Iterator[str]:
@@ -73,8 +79,8 @@ def _readings(line: str, bases: Sequence[Path]) -> Iterator[str]:
     for path in dict.fromkeys((written, re.sub(r"(?!^\\\*)\\+(?![\[\]#!? ])", "/", written))):
         yield sign + re.sub(r"^\./", "/", path)
         for base in bases:
-            if path.startswith(f"{base.as_posix()}/"):
-                yield sign + path.removeprefix(base.as_posix())
+            if os.path.normcase(path).startswith(os.path.normcase(f"{base.as_posix()}/")):
+                yield sign + path[len(base.as_posix()) :]
 
 
 def _parse(line: str) -> _Line | None:
@@ -96,4 +102,4 @@ def _all_fit(globs: _Names, names: _Names) -> bool:
         return not globs and not names
     if globs[0] == _ANY_FOLDERS:
         return len(globs) == 1 or any(_all_fit(globs[1:], names[start:]) for start in range(len(names)))
-    return fnmatchcase(names[0], globs[0]) and _all_fit(globs[1:], names[1:])
+    return fnmatch(names[0], globs[0]) and _all_fit(globs[1:], names[1:])
