@@ -15,6 +15,8 @@ from annex5lint.document import Document
 from annex5lint.errors import UnreadableError
 from annex5lint.readers import Mapper
 from annex5lint.readers.limits import MAX_FILE_BYTES
+from annex5lint.readers.pdf.assembly import assemble
+from annex5lint.readers.pdf.pages import Batch, read_batch, survey
 
 # Each batch carries the file and opens it anew, so there are few, however many pages there are.
 _LEAST_BATCH_PAGES = 8
@@ -23,10 +25,6 @@ _MOST_BATCHES = 16
 
 def read_pdf(content: bytes, mapper: Mapper = map) -> Document:
     """Read a PDF. All native code runs through `mapper`, and the pages of a long file in batches."""
-    # Imported late, so that `failures` can be used without loading PDFium.
-    from annex5lint.readers.pdf.assembly import assemble
-    from annex5lint.readers.pdf.pages import Batch, read_batch, survey
-
     [(is_plain, page_count)] = mapper(survey, [content])
     most = 1 if mapper is map else min(_MOST_BATCHES, 2 * MAX_FILE_BYTES // len(content))
     size = math.ceil(page_count / max(1, min(page_count // _LEAST_BATCH_PAGES, most)))

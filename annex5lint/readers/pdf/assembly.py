@@ -7,7 +7,6 @@ from itertools import groupby, takewhile
 
 from annex5lint.document import Block, Document
 from annex5lint.readers.block_text import as_heading
-from annex5lint.readers.pdf.failures import naming_pages
 from annex5lint.readers.pdf.pages import Page
 
 _PAGE_NUMBER = re.compile(r"(?<![\w.,])\d{1,4}(?![\w.,])|(?<=[-/])\d{1,4}\b")
@@ -116,4 +115,15 @@ def _failures(pages: list[Page]) -> Iterator[str]:
     for page in pages:
         if page.failure:
             numbers[page.failure].append(page.number)
-    return (naming_pages(failure, failed) for failure, failed in numbers.items())
+    return (_naming_pages(failure, failed) for failure, failed in numbers.items())
+
+
+def _naming_pages(template: str, pages: list[int]) -> str:
+    """`template` has `{}` for the pages, which are in order. Baselines rely on this wording."""
+    ranges = []
+    for _, group in groupby(enumerate(pages), key=lambda pair: pair[1] - pair[0]):
+        first, *rest = (number for _, number in group)
+        ranges.append(f"{first}-{rest[-1]}" if rest else str(first))
+    return template.format(("pages " if len(pages) > 1 else "page ") + ", ".join(ranges))
+
+

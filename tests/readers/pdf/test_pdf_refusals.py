@@ -17,7 +17,6 @@ from annex5lint.readers.limits import (
     MAX_PDF_STREAM_BYTES,
 )
 from annex5lint.readers.pdf import limits, read_pdf
-from annex5lint.readers.pdf.failures import failed_pages, naming_pages
 
 TEXT = shown(b"(Climb to 900 m.) Tj")
 PICTURE = b"q %d 0 0 %d 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q "
@@ -244,17 +243,3 @@ def test_any_damage_gives_a_document_or_a_one_line_refusal(at, removed, inserted
     except UnreadableError as error:
         messages = [str(error)]
     assert all(message.endswith(".") and "\n" not in message for message in messages)
-
-
-@pytest.mark.parametrize("pages", [[3], [1, 2, 3, 9, 11, 12]])
-def test_the_pages_of_a_failure_can_be_read_from_it(pages):
-    template = "No text layer on {}; run OCR first."
-    assert failed_pages(naming_pages(template, pages)) == (template, pages)
-
-
-def test_a_refusal_for_several_causes_names_all_pages_and_any_other_none():
-    assert failed_pages(refusal(written(SCAN, b"/Lost Do"))) == (
-        "No text layer on {}; run OCR first.",
-        [1, 2],
-    )
-    assert failed_pages(DAMAGED) is None
