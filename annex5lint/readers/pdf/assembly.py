@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator
 from itertools import groupby, takewhile
 
 from annex5lint.document import Block, Document
-from annex5lint.readers.block_text import as_heading
+from annex5lint.readers.pdf.headings import Headings
 from annex5lint.readers.pdf.pages import Page
 
 _PAGE_NUMBER = re.compile(r"(?<![\w.,])\d{1,4}(?![\w.,])|(?<=[-/])\d{1,4}\b")
@@ -22,15 +22,15 @@ def assemble(pages: list[Page]) -> Document:
     seen: set[Hashable] = set()
     tables = _Tables()
     blocks: list[Block] = []
-    heading = ""
+    headings = Headings()
     for page in pages:
         running = _running_blocks(page, repeats)
-        body = [block for at, block in enumerate(page.blocks) if at not in running]
+        body = []
+        for at, block in enumerate(page.blocks):
+            if at not in running:
+                headings.name(block, page.sides[at])
+                body.append(block)
         body = tables.renumber(body, page.columns)
-        for block in body:
-            if block.kind == "heading":
-                heading = as_heading(block.text)
-            block.heading = heading
         new = [at for at, keys in running.items() if seen.isdisjoint(keys)]
         seen.update(*running.values())
         blocks += _plain(page, [at for at in new if page.margins[at] > 0])
@@ -125,5 +125,3 @@ def _naming_pages(template: str, pages: list[int]) -> str:
         first, *rest = (number for _, number in group)
         ranges.append(f"{first}-{rest[-1]}" if rest else str(first))
     return template.format(("pages " if len(pages) > 1 else "page ") + ", ".join(ranges))
-
-

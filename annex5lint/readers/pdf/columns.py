@@ -20,6 +20,8 @@ from annex5lint.readers.pdf.tables import (
 
 # In ems: rows further apart than this do not belong together.
 _WIDEST_PITCH = 3.3
+_WIDEST_GUTTER = 4
+_TITLE_PITCH = 1.5
 _MOST_ROWS = 250
 _MOST_COLUMNS_OF_TEXT = 8
 # A column of running text has lines of several words that nearly fill it.
@@ -36,6 +38,8 @@ def arrange(
     start = 0
     while start < len(rows):
         section, gutter = _next_section(rows, start, rulings, may_split=depth < _MOST_COLUMNS_OF_TEXT)
+        if not section and width is None and not depth and len(rows[start]) > 1:
+            section, gutter = _titles_side_by_side(rows, start)
         if not section:
             lines.append(joined(rows[start]))
             start += 1
@@ -63,8 +67,37 @@ def _next_section(
     if may_split and _has_pairs(band) and (gutter := _text_gutter(band)) is not None:
         return band, gutter
     table = section[: table_length(section)]
-    is_title = all(fragment.is_bold and not fragment.is_value for row in table for fragment in row)
-    return (table if _has_pairs(table) and not is_title else []), None
+    return (table if _has_pairs(table) and not all(map(_is_title, table)) else []), None
+
+
+def _titles_side_by_side(rows: list[Row], start: int) -> tuple[list[Row], float | None]:
+    """The titles of the two columns of a page, with the gutter between them."""
+    if not _is_title(rows[start]):
+        return [], None
+    middle = (min(row[0].left for row in rows) + max(row[-1].right for row in rows)) / 2
+    size = rows[start][0].size
+    right = next(
+        (part for part in rows[start][1:] if -size < part.left - middle < _WIDEST_GUTTER * size), None
+    )
+    if right is None or not any(part.word_count for part in rows[start] if part.left < right.left):
+        return [], None
+    gutter, end = right.left - size / 2, start + 1
+    while (
+        end < len(rows)
+        and _is_title(rows[end])
+        and pitch_between(rows[end - 1][0], rows[end][0]) < _TITLE_PITCH
+        and not any(part.left < gutter < part.right for part in rows[end])
+    ):
+        end += 1
+    return rows[start:end], gutter
+
+
+def _is_title(row: Row) -> bool:
+    """In bold, and with no figures but the number of its section."""
+    return all(
+        part.is_bold and (not part.is_value or (part.is_clause_number and part is not row[-1]))
+        for part in row
+    )
 
 
 def _down_to_ruling(section: list[Row], rulings: list[Ruling]) -> list[Row]:

@@ -62,6 +62,10 @@ class Fragment:
         return bool(_FIGURES.match(self.text)) and not self.is_list_item
 
     @property
+    def is_clause_number(self) -> bool:
+        return bool(_CLAUSE_NUMBER.fullmatch(self.text))
+
+    @property
     def is_continuation(self) -> bool:
         """Whether it starts as no sentence or label does."""
         return (self.text[0].islower() or self.text[0] in "([") and not self.is_list_item
@@ -94,7 +98,7 @@ def fragments_of(
             extent = runs[0].left, runs[-1].right, main.baseline, main.size
             pieces.append(Fragment(text, runs, offsets, *extent, cells[start], first_line + index, column))
             column += len(text) + 1
-        fragments.append(_with_markers_joined(pieces))
+        fragments.append(_with_markers_joined(pieces, rows))
     return fragments
 
 
@@ -220,7 +224,7 @@ def _note_marks(rows: list[list[Run]]) -> set[str]:
     return marks
 
 
-def _with_markers_joined(row: Row) -> Row:
+def _with_markers_joined(row: Row, page: list[list[Run]]) -> Row:
     """A bullet or number belongs to the text that it heads, and makes no column of its own."""
     kept = row[:1]
     for index, fragment in enumerate(row[1:], 1):
@@ -229,11 +233,19 @@ def _with_markers_joined(row: Row) -> Row:
             last.cell is fragment.cell and fragment.left - last.right < _WIDEST_MARKER_GAP * fragment.size
         )
         is_marker = _LIST_MARKER.fullmatch(last.text) and (index == 1 or fragment.text[0].isalpha())
-        is_clause = len(row) == 2 and _CLAUSE_NUMBER.fullmatch(last.text) and fragment.text[0].isupper()
-        if is_near and (is_marker or is_clause):
+        is_clause = len(row) == 2 and last.is_clause_number and fragment.text[0].isupper()
+        if is_near and (is_marker or is_clause) and not _is_lone_letter(last.text, page):
             # An unknown glyph that heads an item is a bullet, and no reason to doubt the text after it.
             last.text = last.text.replace(UNKNOWN_GLYPH, OPAQUE)
             kept[-1] = joined([last, fragment])
         else:
             kept.append(fragment)
     return kept
+
+
+def _is_lone_letter(marker: str, page: list[list[Run]]) -> bool:
+    """A letter in brackets that follows on no other is no item of a list. It may be a column's unit."""
+    if len(marker) != 3 or marker[0] != "(" or not marker[1].isalpha() or marker[1] in "aAivxаА":
+        return False
+    neighbours = {f"({chr(ord(marker[1]) + step)})" for step in (-1, 1)}
+    return not any(run.text in neighbours for row in page for run in row[:3])

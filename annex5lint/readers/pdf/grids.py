@@ -14,6 +14,8 @@ _MAX_LINES = 1500
 _MAX_POSITIONS = 20_000
 # A cell that takes up more of the page than this is a frame around its text.
 _FRAME_AREA = 0.45
+# A frame that is ruled only across may hold a table if it has this many bands.
+_LEAST_BANDS = 3
 
 
 class Ruling(NamedTuple):
@@ -28,10 +30,15 @@ class Grid:
     """Rulings that cross one another. Neighbouring positions with no ruling between them share a cell."""
 
     def __init__(self, level: list[Ruling], upright: list[Ruling], page_area: float) -> None:
-        self._xs, self._ys = _positions(upright, level), _positions(level, upright)
+        self._ys = _positions(level, upright)
+        # A bar that marks a change may touch a ruling, but it runs down no whole row.
+        upright = [line for line in upright if _stretches(line, self._ys)] or upright
+        self._xs = _positions(upright, level)
         self.box = Box(self._xs[0], self._ys[0], self._xs[-1], self._ys[-1])
         self._cells: dict[tuple[int, int], Box | None] = {}
-        if len(self._xs) > 2 and len(self._xs) * len(self._ys) <= _MAX_POSITIONS:
+        self.has_columns = len(self._xs) > 2
+        is_banded = len(upright) > 1 and len(self._xs) == 2 and len(self._ys) > _LEAST_BANDS
+        if (self.has_columns or is_banded) and len(self._xs) * len(self._ys) <= _MAX_POSITIONS:
             self._find_cells(
                 _walls(level, self._ys, self._xs), _walls(upright, self._xs, self._ys), page_area
             )
@@ -70,7 +77,7 @@ def straight_lines(rulings: list[Box]) -> tuple[list[Ruling], list[Ruling]]:
 
 
 def grids_of(level: list[Ruling], upright: list[Ruling], page_area: float) -> list[Grid]:
-    """Grids of two columns or more, smallest first: an inner table claims its text before the outer."""
+    """Smallest first: an inner table claims its text before the outer."""
     if len(level) + len(upright) > _MAX_LINES:
         return []
     grids = (Grid(*lines, page_area) for lines in _crossing_groups(level, upright))
@@ -118,9 +125,9 @@ def _positions(lines: list[Ruling], crossing: list[Ruling]) -> list[float]:
 def _walls(lines: list[Ruling], positions: list[float], across: list[float]) -> set[tuple[int, int]]:
     """Each stretch between two of `across` that a line covers, as the line's index and the stretch's."""
     return {
-        (bisect_left(positions, line.at), stretch)
-        for line in lines
-        for stretch in range(
-            bisect_left(across, line.start - _SNAP), bisect_right(across, line.end + _SNAP) - 1
-        )
+        (bisect_left(positions, line.at), stretch) for line in lines for stretch in _stretches(line, across)
     }
+
+
+def _stretches(line: Ruling, across: list[float]) -> range:
+    return range(bisect_left(across, line.start - _SNAP), bisect_right(across, line.end + _SNAP) - 1)

@@ -4,23 +4,26 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from annex5lint.document import Cell
+from annex5lint.readers.pdf.bands import with_unruled_columns, with_unruled_rows
 from annex5lint.readers.pdf.columns import arrange
 from annex5lint.readers.pdf.fragments import Fragment, Row, fragments_of, in_rows, joined
 from annex5lint.readers.pdf.glyphs import Box, Drawing, Run, turn
 from annex5lint.readers.pdf.grids import Grid, Ruling, grids_of, straight_lines
 from annex5lint.readers.pdf.paragraphs import Paragraph, paragraphs_of
 from annex5lint.readers.pdf.rows import rows_of
-from annex5lint.readers.pdf.tables import MOST_HEADER_ROWS, Table, under_header, with_unruled_rows
+from annex5lint.readers.pdf.tables import MOST_HEADER_ROWS, Table, under_header
 
 # In points, on both sides of a cell together.
 _CELL_PADDING = 8
 # The share of the page's height, at the top and at the bottom, that the body of a page stays out of.
 _EDGE = 0.075
 _MORE_SPACE = 1.5
+# In ems.
+_TITLE_GAP = 2.5
 
 
 class PageLayout(NamedTuple):
@@ -46,15 +49,17 @@ def lay_out(drawing: Drawing, runs: list[Run]) -> PageLayout:
 
     parts: list[Paragraph | Table] = []
     ruled: defaultdict[Grid, Table] = defaultdict(lambda: defaultdict(list))
+    framed: list[Table] = []
     first_line = 1
     for angle in angles:
         rows = fragments_of(rows_of(by_angle[angle]), cell_of, first_line)
         first_line += len(rows)
-        free = _sort_into_cells(rows, ruled)
+        free = _sort_into_cells(rows, ruled, framed if angle == main else None)
         head, body, foot = _head_body_foot(free, drawing.box.turned(angle))
         parts += [*_loose(head), *arrange(body, level if angle == main else []), *_loose(foot)]
-    for table in sorted(ruled.values(), key=lambda table: -min(box.y0 for box in table)):
-        _insert_ruled(parts, with_unruled_rows(table))
+    tables = [*map(with_unruled_rows, ruled.values()), *framed]
+    for table in sorted(tables, key=lambda table: -min(box.y0 for box in table)):
+        _insert_ruled(parts, table)
 
     layout = PageLayout([], [], drawing.box, main)
     for part in parts:
@@ -79,15 +84,28 @@ def _cell_of(grids: list[Grid], main: int, known: dict[Box, _RuledCell], run: Ru
     return None
 
 
-def _sort_into_cells(rows: list[Row], ruled: defaultdict[Grid, Table]) -> list[Row]:
-    """Put the fragments that stand in ruled cells into their tables, and return the others."""
+def _sort_into_cells(
+    rows: list[Row], ruled: defaultdict[Grid, Table], framed: list[Table] | None
+) -> list[Row]:
+    """Put the fragments that stand in ruled cells into their tables, and return the others.
+
+    Tables whose columns only alignment shows go to `framed`, if it is given.
+    """
     free = []
-    for fragment in (fragment for row in rows for fragment in row):
-        if isinstance(fragment.cell, tuple):
-            grid, box = fragment.cell
-            ruled[grid][box].append(fragment)
-        else:
-            free.append(fragment)
+    for row in rows:
+        for fragment in row:
+            if isinstance(fragment.cell, tuple):
+                grid, box = fragment.cell
+                ruled[grid][box].append(fragment)
+            else:
+                free.append(fragment)
+    for grid, table in list(ruled.items()):
+        if framed is not None and (tables := with_unruled_columns(table)):
+            framed += tables
+            del ruled[grid]
+        elif not grid.has_columns:
+            free += (fragment for cell in ruled.pop(grid).values() for fragment in cell)
+            free.sort(key=lambda fragment: (fragment.line, fragment.column))
     return in_rows(free)
 
 
@@ -111,9 +129,16 @@ def _head_body_foot(rows: list[Row], page: Box) -> list[list[Row]]:
 
 def _loose(rows: list[Row]) -> list[Paragraph]:
     """What stands side by side in a running head is unrelated, and changes sides from page to page."""
+    rows = list(map(_near_ones_joined, rows))
     if all(len(row) == 1 for row in rows):
         return paragraphs_of([row[0] for row in rows])
     return [Paragraph([fragment]) for row in rows for fragment in row]
+
+
+def _near_ones_joined(row: Row) -> Row:
+    """The parts of a title that stands at the very top of its page."""
+    starts = [at for at in range(1, len(row)) if row[at].left - row[at - 1].right > _TITLE_GAP * row[at].size]
+    return [joined(row[start:end]) for start, end in pairwise([0, *starts, len(row)])]
 
 
 def _rows_set_apart(lines: list[Fragment], edge: float, reach: float) -> int:

@@ -1,13 +1,12 @@
 """Reading pages one by one. This is the work that is spread over processes."""
 
-from collections import Counter
-from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from annex5lint.document import Block, BlockKind
 from annex5lint.readers.pdf import screening
+from annex5lint.readers.pdf.headings import Side, kinds_of, sides_of
 from annex5lint.readers.pdf.layout import lay_out
 from annex5lint.readers.pdf.legibility import Fault, fault_of, legible_runs
 from annex5lint.readers.pdf.limits import LimitError
@@ -15,9 +14,6 @@ from annex5lint.readers.pdf.margins import margin_distances
 from annex5lint.readers.pdf.paragraphs import Paragraph
 from annex5lint.readers.pdf.source import GlyphSource
 from annex5lint.readers.pdf.text import ParagraphText
-
-_HEADING_SIZE = 1.15
-_MOST_HEADING_LINES = 3
 
 
 @dataclass(slots=True)
@@ -30,6 +26,7 @@ class Page:
 
     number: int
     blocks: list[Block] = field(default_factory=list)
+    sides: list[Side] = field(default_factory=list)
     margins: dict[int, float] = field(default_factory=dict)
     columns: list[list[float]] = field(default_factory=list)
     failure: str | None = None
@@ -67,28 +64,12 @@ def _read_page(source: GlyphSource, number: int) -> Page:
         return Page(number, failure=Fault.DAMAGED.value)
     if fault is Fault.NO_TEXT and drawing.picture_area and source.looks_blank(number):
         fault = None
-    blocks = list(_blocks(layout.paragraphs, number))
-    return Page(number, blocks, margin_distances(layout), layout.columns, fault.value if fault else None)
+    kinds = kinds_of(layout.paragraphs)
+    blocks = [_block(*pair, number) for pair in zip(layout.paragraphs, kinds, strict=True)]
+    sides, margins = sides_of(layout.paragraphs, kinds), margin_distances(layout)
+    return Page(number, blocks, sides, margins, layout.columns, fault.value if fault else None)
 
 
-def _blocks(paragraphs: list[Paragraph], page: int) -> Iterator[Block]:
-    styles: Counter[tuple[float, bool]] = Counter()
-    for line in (line for paragraph in paragraphs for line in paragraph.lines):
-        styles[round(line.size, 1), line.runs[-1].face.is_bold] += len(line.text)
-    body = max(styles, key=styles.__getitem__, default=(0.0, False))
-    for paragraph in paragraphs:
-        text = ParagraphText(paragraph)
-        kind = _kind(paragraph, *body)
-        yield Block(text.text, text.source(page), kind, cell=paragraph.cell, italics=text.italics())
-
-
-def _kind(paragraph: Paragraph, body_size: float, body_is_bold: bool) -> BlockKind:
-    lines = paragraph.lines
-    if not paragraph.cell and len(lines) <= _MOST_HEADING_LINES and lines[0].word_count:
-        is_larger = lines[0].size > _HEADING_SIZE * body_size
-        is_bolder = (
-            not body_is_bold and lines[0].size > 0.95 * body_size and all(line.is_bold for line in lines)
-        )
-        if (is_larger or is_bolder) and not lines[-1].text.endswith((".", ",", ";", "=")):
-            return "heading"
-    return "item" if lines[0].is_list_item else "paragraph"
+def _block(paragraph: Paragraph, kind: BlockKind, page: int) -> Block:
+    text = ParagraphText(paragraph)
+    return Block(text.text, text.source(page), kind, "", paragraph.cell, text.italics())

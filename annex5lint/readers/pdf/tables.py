@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from annex5lint.readers.pdf.fragments import Fragment, Row, in_rows
+from annex5lint.readers.pdf.fragments import Fragment, Row
 from annex5lint.readers.pdf.glyphs import Box
 from annex5lint.readers.pdf.grids import Ruling
 from annex5lint.readers.pdf.paragraphs import pitch_between
@@ -20,7 +20,6 @@ _ROW_PITCH = 1.7
 # Rows with padding are further apart than the lines of a cell by at least this factor.
 _PADDED = 1.12
 MOST_HEADER_ROWS = 5
-_LEAST_UNRULED_ROWS = 3
 
 # The text of each cell, in page order.
 Table = dict[Box, list[Fragment]]
@@ -36,7 +35,7 @@ def under_header(header: Table, body: Table) -> Table | None:
     top = min(box.y0 for box in body)
     first_row = [fragment for box in body if box.y0 == top for fragment in body[box]]
     is_near = 0 <= top - max(box.y1 for box in header) < _ROW_PITCH * first_row[0].size
-    if not (is_near and _has_values(first_row) and len({box.y0 for box in header}) <= MOST_HEADER_ROWS):
+    if not (is_near and has_values(first_row) and len({box.y0 for box in header}) <= MOST_HEADER_ROWS):
         return None
     edges = sorted({edge for box in header for edge in (box.x0, box.x1)})
     table = dict(header)
@@ -54,59 +53,27 @@ def under_header(header: Table, body: Table) -> Table | None:
     return table
 
 
-def with_unruled_rows(table: Table) -> Table:
-    """A ruled table may rule only its columns, and leave the rows of its body to alignment."""
-    bands: defaultdict[tuple[float, float], Table] = defaultdict(dict)
-    for box, fragments in table.items():
-        bands[box.y0, box.y1][box] = fragments
-    return {box: part for band in bands.values() for box, part in _split_band(band)}
-
-
-def _split_band(band: Table) -> Iterator[tuple[Box, list[Fragment]]]:
-    firsts = _row_starts_in(band)
-    lines = [first.line for first in firsts]
-    for box, fragments in band.items():
-        if not firsts or fragments[0].line == fragments[-1].line:
-            yield box, fragments
-            continue
-        edges = [box.y0, *(first.baseline - first.size for first in firsts[1:]), box.y1]
-        parts: defaultdict[int, list[Fragment]] = defaultdict(list)
-        for fragment in fragments:
-            parts[max(0, bisect_right(lines, fragment.line) - 1)].append(fragment)
-        yield from ((Box(box.x0, edges[row], box.x1, edges[row + 1]), part) for row, part in parts.items())
-
-
-def _row_starts_in(band: Table) -> list[Fragment]:
-    """The lines of a cell that holds a list of values, if the other cells have text level with them."""
-    for fragments in sorted(band.values(), key=len, reverse=True):
-        values = [row[0] for row in in_rows(fragments) if row[0].is_value and row[0].word_count < 3]
-        if len(values) >= max(_LEAST_UNRULED_ROWS, 0.8 * len(fragments)):
-            lines = {value.line for value in values}
-            level = sum(
-                len(lines & {part.line for part in cell}) >= 0.8 * len(lines) for cell in band.values()
-            )
-            if level >= max(2, len(band) / 2):
-                return values
-    return []
-
-
 def table_length(rows: list[Row]) -> int:
     """How many of the rows belong to the first table: it ends at a title, or at the header of another."""
     pitches = _pitches(rows)
     margin = min(row[0].left for row in rows) + 2 * rows[0][0].size
     for index, pitch in enumerate(pitches, 1):
         row = rows[index]
-        if (
-            len(row) == 1
-            and row[0].left < margin
-            and row[0].word_count
-            and not _is_in_row(rows, pitches, index)
+        if len(row) == 1 and row[0].word_count:
+            is_centred_title = row[0].is_bold and row[0].word_count >= 3 and pitch > _ROW_PITCH
+            if (row[0].left < margin or is_centred_title) and not _is_in_row(rows, pitches, index):
+                return index
+        if _is_new_header(rows[index - 1], row) and pitch > max(
+            _ROW_PITCH, 1.4 * statistics.median(pitches[:index])
         ):
             return index
-        is_set_off = pitch > max(_ROW_PITCH, 1.4 * statistics.median(pitches[:index]))
-        if is_set_off and len(row) > 2 and _has_values(rows[index - 1]) and not _has_values(row):
-            return index
     return len(rows)
+
+
+def _is_new_header(above: Row, row: Row) -> bool:
+    """Two cells without a value may be just a label and its text."""
+    is_unlike = len(above) > len(row) or (all(part.is_bold for part in row) and not above[-1].is_bold)
+    return (len(row) > 2 or (len(row) == 2 and is_unlike)) and has_values(above) and not has_values(row)
 
 
 def _pitches(rows: list[Row]) -> list[float]:
@@ -125,7 +92,7 @@ def _is_in_row(rows: list[Row], pitches: list[float], index: int) -> bool:
 
 def aligned_table(rows: list[Row], rulings: list[Ruling]) -> Table:
     """The cells of rows whose fragments stand in columns. `rulings` are the page's level lines."""
-    columns = _columns(rows)
+    columns = columns_of(rows)
     starts = [0, *_row_starts(rows, columns, rulings), len(rows)]
     tops = [rows[start][0].baseline - rows[start][0].size for start in starts[:-1]] + [rows[-1][0].baseline]
     table: Table = defaultdict(list)
@@ -154,7 +121,7 @@ def _span(columns: list[Extent], fragment: Fragment) -> Extent:
     return Extent(columns[covered.start].left, columns[covered.stop - 1].right)
 
 
-def _columns(rows: list[Row]) -> list[Extent]:
+def columns_of(rows: list[Row]) -> list[Extent]:
     """The fullest rows show the columns. A fragment that covers several of them spans them."""
     columns: list[Extent] = []
     for row in sorted(rows, key=len, reverse=True):
@@ -205,12 +172,12 @@ def _is_divided(above: Row, row: Row) -> bool:
 
 def _header_lines(rows: list[Row]) -> int:
     """The lines above the first values are one header, stacked, if values then follow line by line."""
-    first = next((index for index, row in enumerate(rows) if _has_values(row)), 0)
-    is_stacked = first <= MOST_HEADER_ROWS and all(map(_has_values, rows[first : first + 2]))
+    first = next((index for index, row in enumerate(rows) if has_values(row)), 0)
+    is_stacked = first <= MOST_HEADER_ROWS and all(map(has_values, rows[first : first + 2]))
     return first if is_stacked else 1
 
 
-def _has_values(row: Row) -> bool:
+def has_values(row: Row) -> bool:
     return any(fragment.is_value for fragment in row)
 
 

@@ -155,3 +155,26 @@ def test_lines_at_the_top_that_differ_in_a_value_are_no_running_head():
 
 def test_the_only_text_of_a_page_is_no_running_head():
     assert texts(drawn(*[lines("Climb to 3000ft.", y=800)] * 2)) == ["Climb to 3000ft."] * 2
+
+
+def headings_by_first_word(*pages):
+    blocks = read_pdf(drawn(*pages)).blocks
+    return [(block.text.split()[0], block.heading) for block in blocks if block.kind != "heading"]
+
+
+def title(text, **place):
+    return lines(text, font="Helvetica-Bold", **place)
+
+
+def test_columns_that_run_side_by_side_have_their_own_headings_from_page_to_page():
+    columns = together(lines(*LEFT), lines(*RIGHT, x=300))
+    titles = together(title("Anflug", y=750), title("Approach", x=300, y=750))
+    assert headings_by_first_word(together(titles, columns), columns) == 2 * [
+        ("The", "Anflug"),
+        ("After", "Approach"),
+    ]
+
+
+def test_a_heading_holds_on_where_the_text_runs_from_column_to_column():
+    page = together(title("Approach", y=720), lines(*LEFT), lines(*RIGHT, x=300))
+    assert headings_by_first_word(page) == [("The", "Approach"), ("After", "Approach")]

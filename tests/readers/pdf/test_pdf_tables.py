@@ -142,3 +142,72 @@ def test_a_frame_around_the_page_makes_no_cell_of_its_text():
 
     page = together(frame, lines("Body text."), lines("Drawn", y=50), lines("Sheet", x=310, y=50))
     assert tables(drawn(page)) == {None: [["Body text."]], 0: [["Drawn", "Sheet"]]}
+
+
+def framed(*rows, bar=None):
+    """A frame that is ruled only across, around bands of these lines of cells."""
+
+    def draw(canvas):
+        y, rules = 700, [700]
+        for band in rows:
+            for cells in band:
+                y -= 14
+                for column, text in enumerate(cells):
+                    canvas.drawCentredString(130 + 90 * column, y, text)
+            y -= 8
+            rules.append(y)
+        canvas.grid([80, 360], rules)
+        if bar:
+            canvas.line(bar, rules[2], bar, rules[2] - 12)
+
+    return drawn(draw)
+
+
+@pytest.mark.parametrize("bar", [None, 180], ids=["plain", "with a change bar"])
+def test_a_frame_that_is_ruled_only_across_has_columns_rows_and_a_second_part(bar):
+    content = framed(
+        [["Runway", "Bearing", "Length of strip"], ["", "(M)", "as declared"]],
+        [["1", "2", "3"]],
+        [["04", "041° GEO", "1800"], ["", "039° MAG"], [], [], ["22", "221° GEO", "1700"], ["", "219° MAG"]],
+        [["Slope", "Stopway", "Remarks"]],
+        [["4", "5", "6"]],
+        [["0.2 %", "60", "NIL"], ["0.3 %", "90", "NIL"]],
+        bar=bar,
+    )
+    assert tables(content) == {
+        0: [
+            ["Runway", "Bearing\n(M)", "Length of strip\nas declared"],
+            ["1", "2", "3"],
+            ["04", "041° GEO\n039° MAG", "1800"],
+            ["22", "221° GEO\n219° MAG", "1700"],
+        ],
+        1: [["Slope", "Stopway", "Remarks"], ["4", "5", "6"], ["0.2 %", "60", "NIL"], ["0.3 %", "90", "NIL"]],
+    }
+
+
+def test_boxes_of_prose_are_no_table():
+    content = framed([["Caution."]], [["Birds roost here."]], [["Keep to 900 m."]])
+    assert tables(content) == {None: [["Caution.¶Birds roost here.¶Keep to 900 m."]]}
+
+
+def test_two_runways_in_one_ruled_row_are_two_rows():
+    rows = [["Runway", "TORA", "LDA", "Note"], ["04\n22", "900\n950", "800\n850", "NIL\nNIL"]]
+    assert tables(built(rows, GRID)) == {
+        0: [rows[0], ["04", "900", "800", "NIL"], ["22", "950", "850", "NIL"]]
+    }
+
+
+def test_a_narrower_table_below_another_is_a_table_of_its_own():
+    upper = [lines("Mast", "7", "8"), lines("Height", "90", "95", x=130), lines("Light", "Red", "No", x=200)]
+    lower = [lines("Item", "Length of the strip", y=650), lines("Value", "9 000 ft", x=180, y=650)]
+    assert tables(drawn(together(*upper, *lower))) == {
+        0: [["Mast", "Height", "Light"], ["7", "90", "Red"], ["8", "95", "No"]],
+        1: [["Item", "Value"], ["Length of the strip", "9 000 ft"]],
+    }
+
+
+def test_a_bold_title_in_two_languages_is_no_table():
+    parts = [("XXAA", "XXAA"), ("2.12", "2.12"), ("PISTES", "RUNWAYS")]
+    title = (lines(*part, x=72 + 45 * at, font="Helvetica-Bold") for at, part in enumerate(parts))
+    page = together(*title, lines("The aerodrome has one runway, which is of grass.", y=650))
+    assert list(tables(drawn(page))) == [None]
