@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from annex5lint.document import OPAQUE, Block, BlockKind, Cell, Comment, Document, Format
+from annex5lint.document import OPAQUE, Block, BlockKind, Cell, Document, Format
 from annex5lint.errors import UnreadableError
 from annex5lint.readers.block_text import as_heading
 from annex5lint.readers.limits import MAX_NESTING_DEPTH, require_little_markup
@@ -39,10 +39,10 @@ class Builder:
         self.style = 0
         self.kind: BlockKind = "paragraph"
         self.cell: Cell | None = None
-        self._blocks: list[Block] = []
-        self._comments: list[Comment] = []
-        self._heading = ""
-        self._tables = 0
+        self.blocks: list[Block] = []
+        self.comments: list[tuple[str, int, int]] = []
+        self.heading = ""
+        self.tables = 0
         self._draft = Draft()
         self._suspended: list[tuple[Draft, int]] = []
         self._asides: list[Block] = []
@@ -85,25 +85,29 @@ class Builder:
 
     def add_comment(self, text: str, start: int, end: int) -> None:
         if MARKER in text.lower():
-            self._comments.append(self.source.comment(text, start, end))
+            self.comments.append((text, start, end))
 
     @property
     def is_between_blocks(self) -> bool:
         """Whether nothing is under way that would bear on the next block."""
         return not (self.style or self._draft.length or self.kind == "heading")
 
+    @property
+    def is_at_top_level(self) -> bool:
+        return not (self._open or self._draft.length or self._asides)
+
     def add_verbatim_block(self, start: int, end: int, kind: BlockKind | None, cell: Cell | None) -> None:
         """The quick way, between blocks, for one that has no markup."""
         text = self.source.text[start:end]
         if not text.isspace():
             if kind == "heading":
-                self._heading = as_heading(text)
+                self.heading = as_heading(text)
             source = VerbatimMap(self.source, start)
-            self._blocks.append(Block(text, source, kind or self.kind, self._heading, cell or self.cell))
+            self.blocks.append(Block(text, source, kind or self.kind, self.heading, cell or self.cell))
 
     def new_grid(self) -> Grid:
-        self._tables += 1
-        return Grid(self._tables - 1)
+        self.tables += 1
+        return Grid(self.tables - 1)
 
     def open_inline(self, name: str, start: int, style: int = 0) -> None:
         self._push(name, False)
@@ -167,16 +171,20 @@ class Builder:
             return
         if self._draft.length:
             if block := self._block(self._draft, self.kind):
-                self._blocks.append(block)
+                self.blocks.append(block)
             self._draft = Draft()
         if self._asides:
-            self._blocks += self._asides
+            self.blocks += self._asides
             self._asides = []
 
-    def finish(self, format: Format) -> Document:
+    def close_all(self) -> None:
         self.close_from(0, len(self.source.text))
         self.end_block()
-        return Document(format, self._blocks, sorted(self._comments, key=lambda comment: comment.line))
+
+    def finish(self, format: Format) -> Document:
+        self.close_all()
+        comments = (self.source.comment(*comment) for comment in self.comments)
+        return Document(format, self.blocks, sorted(comments, key=lambda comment: comment.line))
 
     def _push(self, name: str, is_block: bool) -> None:
         self._levels[name].append(len(self._open))
@@ -188,8 +196,8 @@ class Builder:
             return None
         text, source = finished
         if kind == "heading":
-            self._heading = as_heading(text)
-        return Block(text, source, kind, self._heading, self.cell, tuple(draft.italics))
+            self.heading = as_heading(text)
+        return Block(text, source, kind, self.heading, self.cell, tuple(draft.italics))
 
     def _end_aside(self, style: int, end: int) -> None:
         is_code = style == INLINE_CODE

@@ -54,6 +54,11 @@ class Constraints:
     def add(self, *constraints: Constraint) -> None:
         self._all += constraints
 
+    def moved(self, start: int, end: int, shift: int) -> list[Constraint]:
+        """Those that start in `start:end`, each once."""
+        within = dict.fromkeys(constraint for constraint in self._all if start <= constraint.start < end)
+        return [one._replace(start=one.start + shift, end=one.end + shift) for one in within]
+
     def touching(self, start: int, end: int) -> Iterator[Constraint]:
         if len(self._furthest_ends) != len(self._all):
             self._all.sort(key=_start)

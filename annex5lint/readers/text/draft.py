@@ -1,5 +1,7 @@
 """One block's text while it is being put together from pieces of the source."""
 
+from array import array
+
 from annex5lint.document import OPAQUE, Span
 from annex5lint.readers.block_text import raised
 from annex5lint.readers.text.source import PieceMap, SourceText, TextMap, VerbatimMap
@@ -60,7 +62,7 @@ class Draft:
         offsets = self._offsets
         if len(offsets) == 3 and offsets[2] - offsets[1] == self.length:
             return text, VerbatimMap(source, offsets[1])
-        return text, PieceMap(source, [*offsets, self.length])
+        return text, PieceMap(source, array("I", [*offsets, self.length]))
 
     def _trim(self, characters: str) -> None:
         parts = self._parts

@@ -28,6 +28,8 @@ _KINDS: dict[str, BlockKind] = {
     "CodeBlock": "code",
     "Table": "paragraph",
 }
+# A shorter text is read in no time, and a longer one is not worth its memory.
+REMEMBERED_LENGTHS = range(20_000, 3_000_000)
 _BRACKETED = re.compile(r"\[([^][]++)\]")
 _QUOTE_MARKS = re.compile(r"(?<=\n)[ \t]*+>[ \t>]*+(?=\S)")
 
@@ -58,7 +60,12 @@ class _MarkdownReader:
         self._code_blocks: list[Span] = []
 
     def read(self) -> None:
-        self._read(events(self._prepared))
+        if len(self._text) in REMEMBERED_LENGTHS:
+            from annex5lint.readers.text.markdown_memory import Reading
+
+            self._read(Reading(self._builder, self._prepared, self._inline, self._code_blocks).events())
+        else:
+            self._read(events(self._prepared))
         if MARKER in self._text.lower():
             self._add_unparsed_comments()
 

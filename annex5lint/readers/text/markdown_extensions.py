@@ -64,6 +64,7 @@ _FOREIGN_SIGNS = (
     "import ",
     "export ",
 )
+_SHORT_TEXT = 20_000
 _HASH_COMMENT = re.compile(r"(?<!\S)#(.*)")
 _LINK_COMMENT = re.compile(
     r"""^[ \t>]*\[[^][\n]*\]:[ \t]*(?:#|<>)[ \t]+[("'](.*)[)"'][ \t]*$""", re.MULTILINE
@@ -104,8 +105,8 @@ def prepare(text: str) -> Prepared:
 
 
 def may_have_foreign_blocks(text: str) -> bool:
-    """A quick look for what `markdown_blocks` reads."""
-    return any(sign in text for sign in _FOREIGN_SIGNS)
+    """A quick look for what `markdown_blocks` reads, which spares a short run its import."""
+    return len(text) > _SHORT_TEXT or any(sign in text for sign in _FOREIGN_SIGNS)
 
 
 def inline_extensions(text: str, start: int, end: int) -> list[Extension]:

@@ -22,6 +22,10 @@ class TextReader:
         # An extension can reach over several events.
         self.read_up_to = 0
 
+    def spans(self, offset: int) -> bool:
+        """Whether an extension that is yet to be read reaches across this place."""
+        return any(start < offset < end for start, end, _ in self._extensions)
+
     def is_as_written(self, start: int, end: int) -> bool:
         is_clear = self.read_up_to <= start and end <= self._extensions[-1].start
         return is_clear and self._text[start - 1] != "\\"

@@ -103,6 +103,10 @@ class TextMap(ABC):
     def pieces(self, start: int, end: int) -> Iterator[Piece]:
         """The pieces that make up `start:end`, which is not empty, cut to it where they can be."""
 
+    @abstractmethod
+    def moved(self, source: SourceText, shift: int) -> "TextMap":
+        """The map of the same block in another source, where it stands `shift` characters further on."""
+
     def span(self, start: int, end: int) -> tuple[int, int]:
         """The offsets in `Source.text` of `start:end`, with any markup between its ends."""
         if start == end:
@@ -130,15 +134,22 @@ class VerbatimMap(TextMap):
     def span(self, start: int, end: int) -> tuple[int, int]:
         return self._offset + start, self._offset + end
 
+    def moved(self, source: SourceText, shift: int) -> TextMap:
+        return VerbatimMap(source, self._offset + shift)
+
 
 class PieceMap(TextMap):
     """`offsets` holds start, source start and source end for each piece, and then the block's length."""
 
-    __slots__ = ("_offsets",)
+    __slots__ = ("_offsets", "_shift")
 
-    def __init__(self, source: SourceText, offsets: list[int]) -> None:
+    def __init__(self, source: SourceText, offsets: Sequence[int], shift: int = 0) -> None:
         self.source = source
-        self._offsets = array("I", offsets)
+        self._offsets = offsets
+        self._shift = shift
+
+    def moved(self, source: SourceText, shift: int) -> TextMap:
+        return PieceMap(source, self._offsets, self._shift + shift)
 
     def pieces(self, start: int, end: int) -> Iterator[Piece]:
         offsets = self._offsets
@@ -151,7 +162,7 @@ class PieceMap(TextMap):
                 shift = source_start - first
                 first, last = max(first, start), min(last, end)
                 source_start, source_end = first + shift, last + shift
-            yield Piece(first, last, source_start, source_end)
+            yield Piece(first, last, source_start + self._shift, source_end + self._shift)
 
 
 def source_of(document: Document) -> SourceText | None:
