@@ -59,6 +59,8 @@ class Block:
 
     Markup is gone from `text`, raised digits are superscript characters, a line break or wrap is
     one line feed, and a tab is a gap that no quantity spans. `address` is its cell in a spreadsheet: `B7`.
+    `is_number_cell` says that the text was made from a stored number: its point is a decimal marker,
+    and shows as a comma on a computer that is set so.
     """
 
     text: str
@@ -68,6 +70,7 @@ class Block:
     cell: Cell | None = None
     italics: tuple[Span, ...] = ()
     address: str = ""
+    is_number_cell: bool = False
 
 
 class Comment(NamedTuple):

@@ -39,12 +39,17 @@ def hook(tmp_path, monkeypatch):
 
 
 def test_the_check_covers_every_format(hook):
-    text_files = {f"a{suffix.upper()}": FAULTY for suffix in SUFFIXES if suffix not in (".docx", ".pdf")}
-    status, output = hook(
-        "annex5lint", text_files | {"b.docx": docx_of(FAULTY), "c.pdf": b"", "d.py": FAULTY}
-    )
+    files = {f"a{suffix.upper()}": FAULTY for suffix in SUFFIXES}
+    files |= {"b.docx": docx_of(FAULTY), "c.xml": "<w:wordDocument>"}
+    others = {"d.py": FAULTY, "pom.xml": f"<project>{FAULTY}</project>"}
+    status, output = hook("annex5lint", files | others)
     assert status == 1
-    assert [name for name in (*text_files, "b.docx", "c.pdf", "d.py") if name not in output] == ["d.py"]
+    assert [name for name in files | others if name not in output] == list(others)
+
+
+def test_other_xml_alone_passes(hook):
+    status, output = hook("annex5lint", {"pom.xml": f"<project>{FAULTY}</project>"})
+    assert (status, "Passed" in output) == (0, True)
 
 
 def test_the_fix_changes_text_and_leaves_word_files_alone(hook):

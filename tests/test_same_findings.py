@@ -10,6 +10,8 @@ import docx
 import libreoffice
 import pytest
 from reportlab import platypus
+from sheet_files import ods_of, odt_of, open_row, open_table, p, span, text_style, xlsx_of
+from word_files import paragraph as word_paragraph
 
 from annex5lint import lint_file
 
@@ -179,6 +181,50 @@ def test_pdf(tmp_path, language, name):
     assert_placed_in_pdf(tmp_path / name, language)
 
 
+def as_xlsx(paragraphs):
+    return xlsx_of(*([text] for text in paragraphs))
+
+
+def as_ods(paragraphs):
+    return ods_of(open_table(*map(open_row, paragraphs)))
+
+
+def as_odt(paragraphs):
+    """Every character in an element of its own."""
+    spans = ((span("2", "up") if char == "²" else span(char, "") for char in text) for text in paragraphs)
+    return odt_of(
+        *(p("".join(text)) for text in spans), styles=text_style("up", 'style:text-position="super"')
+    )
+
+
+def assert_placed_in_paragraphs(path, language):
+    """In a spreadsheet, each paragraph is a row."""
+    assert_placed_in_lines(lint_file(path), list(TEXTS[language].paragraphs), expected(language))
+
+
+@pytest.mark.parametrize("name", ["manual.{}", "misnamed.docx"])
+@pytest.mark.parametrize(("suffix", "write"), [("xlsx", as_xlsx), ("ods", as_ods), ("odt", as_odt)])
+@pytest.mark.parametrize("language", TEXTS)
+def test_other_office_formats(tmp_path, language, suffix, write, name):
+    path = tmp_path / name.format(suffix.upper())
+    path.write_bytes(write(TEXTS[language].paragraphs))
+    assert_placed_in_paragraphs(path, language)
+
+
+def test_word_2003_xml(tmp_path):
+    libreoffice.require()
+    body = "".join(word_paragraph(*text) for text in TEXTS["pl"].paragraphs)
+    namespace = 'xmlns:w="http://schemas.microsoft.com/office/word/2003/wordml"'
+    (tmp_path / "a.xml").write_text(
+        f"<w:wordDocument {namespace}><w:body>{body}</w:body></w:wordDocument>", "utf-8"
+    )
+    assert_placed_in_paragraphs(tmp_path / "a.xml", "pl")
+
+
+# Each of these starts LibreOffice twice, so one language has to do.
+CONVERTED = (("doc", "en"), ("rtf", "ru"))
+
+
 @pytest.fixture(scope="module")
 def saved_by_libreoffice(tmp_path_factory):
     folder = tmp_path_factory.mktemp("libreoffice")
@@ -186,8 +232,14 @@ def saved_by_libreoffice(tmp_path_factory):
     for source, text in zip(sources, TEXTS.values(), strict=True):
         page = as_html(text.paragraphs, '<meta charset="utf-8">', '<p style="page-break-before: always">')
         source.write_text(page, encoding="utf-8")
-    for suffix in ("docx", "pdf"):
+    for suffix in ("docx", "pdf", "odt"):
         libreoffice.convert(sources, suffix, folder)
+    for suffix, language in CONVERTED:
+        libreoffice.convert([folder / f"{language}.odt"], suffix, folder)
+    workbooks = [folder / f"{language}.xlsx" for language in TEXTS]
+    for path, text in zip(workbooks, TEXTS.values(), strict=True):
+        path.write_bytes(as_xlsx(text.paragraphs))
+    libreoffice.convert(libreoffice.convert(workbooks, "ods", folder), "xlsx", folder)
     return folder
 
 
@@ -199,3 +251,11 @@ def test_docx_saved_by_libreoffice(saved_by_libreoffice, language):
 @pytest.mark.parametrize("language", TEXTS)
 def test_pdf_saved_by_libreoffice(saved_by_libreoffice, language):
     assert_placed_in_pdf(saved_by_libreoffice / f"{language}.pdf", language)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "language"),
+    [*CONVERTED, *((suffix, language) for suffix in ("odt", "ods", "xlsx") for language in TEXTS)],
+)
+def test_other_office_formats_saved_by_libreoffice(saved_by_libreoffice, suffix, language):
+    assert_placed_in_paragraphs(saved_by_libreoffice / f"{language}.{suffix}", language)

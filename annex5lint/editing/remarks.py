@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from annex5lint.finding import Finding, Related
-from annex5lint.output.wording import cited, counted, printable, shortened
+from annex5lint.output.wording import cited, counted, printable, shortened, with_id
 
 AUTHOR_NAME = "annex5lint"
 # Up to this many, each finding that is left for the editor has a comment of its own.
@@ -31,22 +32,26 @@ class Remark(NamedTuple):
 
 def plan_remarks(tracked: Iterable[Finding], left: Iterable[Finding]) -> list[Remark]:
     """In reading order. `tracked` findings have become tracked changes; those `left` have not."""
-    at: dict[tuple[int, int, int], list[tuple[Finding, list[RemarkLine]]]] = defaultdict(list)
-    for finding, lines in (*_explained(left, is_tracked=False), *_explained(tracked, is_tracked=True)):
-        at[finding.block, finding.start, finding.end].append((finding, lines))
-    return [_remark(at[place]) for place in sorted(at)]
+    return _by_place(chain(_explained(left, is_tracked=False), _explained(tracked, is_tracked=True)))
 
 
 def cell_remarks(findings: Iterable[Finding]) -> dict[str, dict[str, list[RemarkLine]]]:
     """For each sheet, the note on each cell. Every finding has one, since notes crowd no margin."""
     notes: dict[str, dict[str, list[RemarkLine]]] = defaultdict(dict)
-    for finding in findings:
-        for marked, lines in _at_each_place(finding, is_tracked=False):
-            address = (marked.cell or "").rpartition(" ")[2]
-            # A note is on the whole cell, so it quotes the words that it means.
-            quotation = [_line("", _quoted(marked))] if marked.before or marked.after else []
-            notes[marked.part or ""].setdefault(address, []).extend((*quotation, *lines))
+    places = (place for finding in findings for place in _at_each_place(finding, is_tracked=False))
+    for finding, lines in _by_place(places):
+        address = (finding.cell or "").rpartition(" ")[2]
+        # A note is on the whole cell, so it quotes the words that it means.
+        quotation = [_line("", _quoted(finding))] if finding.before or finding.after else []
+        notes[finding.part or ""].setdefault(address, []).extend((*quotation, *lines))
     return notes
+
+
+def _by_place(explained: Iterable[tuple[Finding, list[RemarkLine]]]) -> list[Remark]:
+    at: dict[tuple[int, int, int], list[tuple[Finding, list[RemarkLine]]]] = defaultdict(list)
+    for finding, lines in explained:
+        at[finding.block, finding.start, finding.end].append((finding, lines))
+    return [_remark(at[place]) for place in sorted(at)]
 
 
 def _explained(findings: Iterable[Finding], is_tracked: bool) -> Iterator[tuple[Finding, list[RemarkLine]]]:
@@ -74,7 +79,7 @@ def _at_each_place(finding: Finding, is_tracked: bool) -> Iterator[tuple[Finding
 
 
 def _explanation(finding: Finding, is_tracked: bool) -> list[RemarkLine]:
-    lines = [_line(f"{finding.severity.capitalize()}: ", cited(finding))]
+    lines = [_line(f"{finding.severity.capitalize()}: ", with_id(cited(finding), finding))]
     if finding.suggestion is not None and not is_tracked:
         lines.append(_line("Suggestion: ", finding.suggestion))
     return lines

@@ -1,5 +1,7 @@
 """One module a format: bytes in, Document out. Readers know nothing of units."""
 
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -7,9 +9,11 @@ from typing import Any
 
 from annex5lint.document import LAID_OUT_FORMATS, Document, Format
 from annex5lint.errors import SettingsError, UnreadableError
+from annex5lint.files import cause_of, extended_path
 from annex5lint.readers.detection import SUFFIXES, detect_format, is_document
 from annex5lint.readers.limits import MAX_FILE_BYTES, require_size
 from annex5lint.readers.text.decoding import decode
+from annex5lint.readers.text.source import stored_as
 
 __all__ = ["SUFFIXES", "Mapper", "detect_format", "is_document", "load", "read", "read_text"]
 
@@ -19,6 +23,8 @@ Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]
 
 def load(path: Path) -> bytes:
     """A file's content. The message of an UnreadableError gives the cause; the caller names the file."""
+    if sys.platform == "win32":
+        path = Path(extended_path(os.path.abspath(path)))
     try:
         with path.open("rb") as file:
             size = path.stat().st_size
@@ -26,7 +32,7 @@ def load(path: Path) -> bytes:
             # A pipe or a device has no size, and may have no end.
             content = file.read() if size else file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise UnreadableError(f"Cannot read the file: {error.strerror}.") from error
+        raise UnreadableError(f"Cannot read the file: {cause_of(error)}") from error
     require_size(len(content), MAX_FILE_BYTES)
     return content
 
@@ -36,7 +42,8 @@ def read(content: bytes, name: str, *, encoding: str | None = None, mapper: Mapp
     require_size(len(content), MAX_FILE_BYTES)
     format = detect_format(content, name)
     if format not in LAID_OUT_FORMATS:
-        return read_text(decode(content, format, encoding).text, format)
+        decoded = decode(content, format, encoding)
+        return stored_as(read_text(decoded.text, format), decoded)
     # An empty text has nothing to check, but no program saves an empty document as no bytes.
     if not content:
         raise UnreadableError("The file is empty. Save or download it again.")

@@ -12,7 +12,7 @@ from lxml import etree
 from annex5lint.document import Format
 from annex5lint.errors import UnreadableError
 from annex5lint.readers import libreoffice
-from annex5lint.readers.archive import Element, parse_whole_file
+from annex5lint.readers.archive import Archive, Element, parse_whole_file
 from annex5lint.readers.docx.package import WORD_FILE
 from annex5lint.readers.limits import MAX_XML_NODES, PASSWORD_PROTECTED
 
@@ -24,10 +24,13 @@ _FORMATS = {
 }
 _FLAT = "{http://schemas.microsoft.com/office/2006/xmlPackage}"
 _CONTENT_TYPES = "{http://schemas.openxmlformats.org/package/2006/content-types}"
+# No setting keeps LibreOffice from loading a linked picture from a disk or a shared folder. Under a name
+# that it does not know, the field keeps the result that the file has stored.
+_LINK_FIELD, _UNKNOWN_FIELD = "INCLUDEPICTURE", "UNLINKEDFIGURE"
 
 _SECTOR = 512
 _DOC_SIGNATURE, _DOC_FLAGS_AT, _DOC_ENCRYPTED = b"\xec\xa5", 10, 0x100
-_FREE_SECTOR = b"\xff" * 4
+_UNUSED = (0xFFFFFFFF, 0)  # Not every program pads the table as it should.
 _TABLE_SECTORS_IN_HEADER = 109
 _RTF_SYNTAX = re.compile(rb"[{}]|\\(?:[\\{}]|bin(\d{1,9}) ?)")
 
@@ -50,7 +53,24 @@ def as_docx(content: bytes, format: Format) -> bytes:
         raise UnreadableError(
             f"{noun} is not supported without LibreOffice. Save it as .docx, or install LibreOffice."
         )
-    return libreoffice.save_as_docx(program, content, suffix, import_filter)
+    masked = content
+    for encoding in ("ascii", "utf-16-le"):
+        masked = masked.replace(_LINK_FIELD.encode(encoding), _UNKNOWN_FIELD.encode(encoding))
+    docx = libreoffice.save_as_docx(program, masked, suffix, import_filter)
+    return docx if masked == content else _unmasked(docx)
+
+
+def _unmasked(docx: bytes) -> bytes:
+    archive, output = Archive(docx, WORD_FILE), BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as copy:
+        for name in archive.zip.namelist():
+            if name.endswith(".xml"):
+                copy.writestr(
+                    name, archive.unpack(name).replace(_UNKNOWN_FIELD.encode(), _LINK_FIELD.encode())
+                )
+            else:
+                copy.writestr(name, archive.zip.read(name))
+    return output.getvalue()
 
 
 def _packed(package: Element) -> bytes:
@@ -112,6 +132,6 @@ def _is_cut_off(content: bytes) -> bool:
     for index, sector in enumerate(struct.unpack_from(f"<{tables}I", content, 76)):
         table = content[(sector + 1) * size : (sector + 2) * size]
         beyond = table[4 * max(0, present - index * entries) :]
-        if len(table) < size or any(beyond[at : at + 4] != _FREE_SECTOR for at in range(0, len(beyond), 4)):
+        if len(table) < size or any(entry not in _UNUSED for (entry,) in struct.iter_unpack("<I", beyond)):
             return True
     return False

@@ -1,4 +1,4 @@
-"""Has LibreOffice save a file as DOCX, in a profile that runs no macro and follows no link."""
+"""Has LibreOffice save a file as DOCX, in a profile that runs no macro and updates no link."""
 
 import os
 import shutil
@@ -20,6 +20,18 @@ _SETTINGS = {
         "DisableActiveContent": "true",
     },
     "Writer/Content/Update": {"Link": "0", "Field": "false", "Chart": "false"},
+}
+# Despite those settings it fetches the pictures that a .doc links to. So it is left with these kinds of
+# address alone, none of which leads to a network.
+_ADDRESS_KINDS = {
+    "file": "File",
+    "vnd.libreoffice.image": "Image",
+    "vnd.sun.star.expand": "Expand",
+    "vnd.sun.star.extension": "Extension",
+    "vnd.sun.star.hier": "Hierarchy",
+    "vnd.sun.star.pkg": "Package",
+    "vnd.sun.star.tdoc": "TransientDocuments",
+    "vnd.sun.star.zip": "Package",
 }
 _FAILED = "LibreOffice could not read the file, which may be damaged. Open it in Word and save it as .docx."
 
@@ -62,10 +74,21 @@ def save_as_docx(program: str, content: bytes, suffix: str, import_filter: str) 
 def _make_profile(folder: Path) -> Path:
     """With a profile of its own it neither hands the job to an open window nor uses the user's settings."""
     items = "".join(
-        f'<item oor:path="/org.openoffice.Office.{path}">'
-        f'<prop oor:name="{name}" oor:op="fuse"><value>{value}</value></prop></item>'
+        f'<item oor:path="/org.openoffice.Office.{path}">{_properties(settings)}</item>'
         for path, settings in _SETTINGS.items()
-        for name, value in settings.items()
+    )
+    providers = "".join(
+        f'<node oor:name="{scheme}" oor:op="replace">'
+        + _properties(
+            {"ServiceName": f"com.sun.star.ucb.{name}ContentProvider", "URLTemplate": scheme, "Arguments": ""}
+        )
+        + "</node>"
+        for scheme, name in _ADDRESS_KINDS.items()
+    )
+    items += (
+        '<item oor:path="/org.openoffice.ucb.Configuration/ContentProviders/Local/SecondaryKeys">'
+        '<node oor:name="Office" oor:op="replace">'
+        f'<node oor:name="ProviderData">{providers}</node></node></item>'
     )
     user = folder / "profile" / "user"
     user.mkdir(parents=True)
@@ -73,6 +96,10 @@ def _make_profile(folder: Path) -> Path:
         f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>', "utf-8"
     )
     return user.parent
+
+
+def _properties(values: dict[str, str]) -> str:
+    return "".join(f'<prop oor:name="{name}"><value>{value}</value></prop>' for name, value in values.items())
 
 
 def _run(command: list[str], folder: Path) -> None:

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from lxml import etree
 
 from annex5lint.document import Span
-from annex5lint.editing.changes import Change
 from annex5lint.editing.docx.comments import Comments, earlier_comments
 from annex5lint.editing.docx.controls import commentable, stand_ins
 from annex5lint.editing.docx.legible import legible_changes
@@ -19,6 +18,7 @@ from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import ALTERNATIVES, FALLBACK, ID, PARAGRAPH, RUN, text_boxes
 from annex5lint.readers.docx.package import Package
 from annex5lint.readers.docx.stories import BODY, Paragraph, Stories
+from annex5lint.rewriting.changes import Change
 
 _PARTS_WITH_IDS = ("comments", "footnotes", "endnotes", "header", "footer", "styles", "numbering")
 

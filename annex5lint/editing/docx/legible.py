@@ -3,7 +3,7 @@
 from string import digits
 
 from annex5lint.document import Span
-from annex5lint.editing.changes import Change, minimal_changes
+from annex5lint.rewriting.changes import Change, minimal_changes
 
 
 def legible_changes(old: str, new: str, offset: int) -> list[Change]:

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from itertools import accumulate, pairwise
 
 from annex5lint.document import Span
-from annex5lint.editing.changes import Change
 from annex5lint.editing.docx.controls import commentable, is_fixed
 from annex5lint.editing.docx.revisions import Reviser, takes_insertion, text_element
 from annex5lint.readers.archive import Element
 from annex5lint.readers.docx.markup import RUN, RUN_PROPERTIES, TEXT
 from annex5lint.readers.docx.runs import CHARACTERS, SYMBOL, Piece
 from annex5lint.readers.looks import PLAIN
+from annex5lint.rewriting.changes import Change
 
 _DELETABLE = frozenset({TEXT, SYMBOL, *CHARACTERS})
 _MODEL_REACH = 8  # pieces

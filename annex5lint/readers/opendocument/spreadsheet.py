@@ -93,7 +93,8 @@ class _TableReader:
             )
             text, italics = formatted(self._stretches(element, self._look(row.element, cell)))
             if text.strip():
-                self._allowance.take(text, row.times * cell.times)
+                self._allowance.take_cells(row.times * cell.times)
+                self._allowance.take_characters(row.times * cell.times * len(text))
                 if cell.positions.stop > MOST_COLUMNS:
                     raise OPEN_DOCUMENT.too_large(
                         f"sheet {self.sheet.name!r} has more columns than a sheet can"

@@ -18,6 +18,8 @@ def is_date_code(token: str) -> bool:
 
 def shown_date(days: float, tokens: Sequence[str], epoch: datetime) -> str:
     """A literal token starts with a quotation mark. Months and days are named in English."""
+    if days < 0:
+        return OPAQUE  # Excel fills the cell with hash signs.
     places = tokens.count("0")
     try:
         seconds, fraction = divmod(round(days * _DAY * 10**places), 10**places)

@@ -74,7 +74,10 @@ class _SheetReader:
 
     def read(self) -> tuple[list[Sheet], list[str]]:
         sheets, failures = [], []
-        for part, name in self._workbook.visible_sheets().items():
+        names = self._workbook.visible_sheets()
+        for root in map(self._workbook.part, names):
+            self._allowance.take_cells(sum(1 for _ in root.iter(X + "v", X + "is")))
+        for part, name in names.items():
             sheet, root = Sheet(name), self._workbook.part(part)
             try:
                 if first := self._read_cells(root, sheet):
@@ -109,8 +112,9 @@ class _SheetReader:
                 if cell["value"] is not None:
                     text, italics = formatted(self._stretches(cell))
                     if text.strip():
-                        self._allowance.take(text)
-                        sheet.cells.append(SheetCell(place.row, place.column, text, italics))
+                        self._allowance.take_characters(len(text))
+                        is_number = cell["data_type"] == "n"
+                        sheet.cells.append(SheetCell(*place[:2], text, italics, is_number=is_number))
                 elif element.find(X + "f") is not None and element.get("t") != "str":
                     first = first or place
         sheet.cells.sort()

@@ -51,7 +51,16 @@ def _blocks(sheet: Sheet, tables: Iterator[int], first_line: int) -> Iterator[Bl
             source = ParagraphMap(first_line + row[0].row, sheet.name)
             for cell in row:
                 position = next(positions) if positions else None
-                yield Block(cell.text, source, "paragraph", heading, position, cell.italics, cell.address)
+                yield Block(
+                    cell.text,
+                    source,
+                    "paragraph",
+                    heading,
+                    position,
+                    cell.italics,
+                    cell.address,
+                    cell.is_number,
+                )
 
 
 def _regions(sheet: Sheet) -> list[_Region]:

@@ -15,7 +15,7 @@ MOST_ROWS, MOST_COLUMNS = 2**20, 2**14
 
 
 class SheetCell(NamedTuple):
-    """A cell that shows something. Rows and columns count from 0."""
+    """A cell that shows something. Rows and columns count from 0. `is_number`: see `Block.is_number_cell`."""
 
     row: int
     column: int
@@ -23,6 +23,7 @@ class SheetCell(NamedTuple):
     italics: tuple[Span, ...] = ()
     row_span: int = 1
     column_span: int = 1
+    is_number: bool = False
 
     @property
     def address(self) -> str:
@@ -86,10 +87,12 @@ class CellAllowance:
         self._kind = kind
         self._cells = self._characters = 0
 
-    def take(self, text: str, times: int = 1) -> None:
-        self._cells += times
-        self._characters += times * len(text)
+    def take_cells(self, count: int) -> None:
+        self._cells += count
         if self._cells > MAX_SHEET_CELLS:
             raise self._kind.too_large(f"it has over {MAX_SHEET_CELLS:_} filled cells".replace("_", " "))
+
+    def take_characters(self, count: int) -> None:
+        self._characters += count
         if self._characters > MAX_SHEET_CHARACTERS:
             raise self._kind.too_large(f"it has over {MAX_SHEET_CHARACTERS // 1_000_000} million characters")

@@ -1,6 +1,7 @@
 """Review copies of Word files. Findings are made by hand here, so that no rule is needed."""
 
 import re
+from dataclasses import replace
 from io import BytesIO
 from itertools import pairwise
 
@@ -40,11 +41,12 @@ from word_files import (
 )
 
 from annex5lint.editing.docx import annotate_docx
-from annex5lint.finding import Finding
+from annex5lint.finding import Finding, Related
 from annex5lint.readers.docx import read_docx
 
 OURS = f"[@{W}author='annex5lint']"
 BOLD = "<w:b/>"
+NEWER_BINDING = '<w15:dataBinding xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"/>'
 
 
 def found(content, text, suggestion=None, fix=None, rule="some-rule", severity="warning"):
@@ -122,7 +124,13 @@ def assert_sound(content):
     assert len(signed) == len(set(signed))
     for mark in ("commentRangeStart", "commentRangeEnd", "commentReference"):
         assert ids(W + mark) == ids(W + "comment")
-    for path in (f"{W}ins/{W}ins", f"{W}del/{W}ins", f"{W}del/{W}del", f"{W}del//{W}t"):
+    for path in (
+        f"{W}ins//{W}ins",
+        f"{W}moveTo/{W}ins{OURS}",
+        f"{W}del/{W}ins",
+        f"{W}del/{W}del",
+        f"{W}del//{W}t",
+    ):
         assert ids(path) == []
     assert all(run.find(W + "rPr") in (None, *run[:1]) for root in roots for run in root.iter(W + "r"))
 
@@ -148,6 +156,18 @@ FIXES = {
     "a line break": (["<w:r><w:t>15</w:t><w:br/><w:t>°C</w:t></w:r>"], "15\n°C", "15°C", "{15[-]°C}"),
     "a symbol": (["15 ", symbol("F0B0"), "C"], "15 °C", "15°C", "{15[- ]§C}"),
     "an insertion": ([inserted(run("at 5kts now"))], "5kts", "5 kt", "[+at {5[-kts]][+ kt][+} now]"),
+    "an insertion that was moved": (
+        [f'<w:moveTo w:id="7" {BY_ANOTHER}>{inserted(run("5kt"))}</w:moveTo>'],
+        "5kt",
+        "5 kt",
+        "[+{5][+ ][+kt}]",
+    ),
+    "a tag in an insertion": (
+        [inserted(f"<w:smartTag><w:smartTagPr/>{run('5kts')}</w:smartTag>")],
+        "5kts",
+        "5 kt",
+        "[+{5[-kts]][+ kt][+}]",
+    ),
     "a deletion": (["5", deleted("0"), "kt"], "5kt", "5 kt", "{5[+ ][-0]kt}"),
     "a field": ([field("REF a", "5"), "kt"], "5kt", "5 kt", "|REF a|{5|[+ ]kt}"),
     "a hyperlink": ([f"<w:hyperlink>{run('5kt')}</w:hyperlink>"], "5kt", "5 kt", "{5[+ ]kt}"),
@@ -262,11 +282,34 @@ def test_every_error_has_its_own_comment():
     assert len(comments(annotate_docx(original, found(original, "5 lb", severity="error")))) == 30
 
 
-@pytest.mark.parametrize("setting", ["<w:dataBinding/>", '<w:lock w:val="contentLocked"/><w:text/>'])
+@pytest.mark.parametrize(
+    "setting", ["<w:dataBinding/>", NEWER_BINDING, '<w:lock w:val="contentLocked"/><w:text/>']
+)
 def test_a_fix_that_word_would_not_keep_becomes_a_comment(setting):
     review = fixed(word_file(paragraph(control(run("5kt"), setting))), "5kt", "5 kt")
     assert marked_up(xml_of(review)) == "{<5kt>}"
     assert comments(review) == ["Warning: Wrong. (some-rule, B 5)\nSuggestion: 5 kt"]
+
+
+@pytest.mark.parametrize("whole", [control(run("5kt")), f"<w:fldSimple>{run('5kt')}</w:fldSimple>"])
+def test_a_fix_in_an_insertion_that_cannot_be_split_becomes_a_comment(whole):
+    review = fixed(word_file(paragraph(inserted(whole))), "5kt", "5 kt")
+    assert (texts(review), comments(review)[0].endswith("Suggestion: 5 kt")) == (["5kt"], True)
+    assert_sound(review)
+
+
+def test_both_places_of_a_contradiction_are_marked_and_point_to_each_other():
+    original = word_file(paragraph("It is 620 m long."), table(row(cell("Ends 802 m apart"))))
+    (length,) = found(original, "620 m", "802 m")
+    other = Related("802 m", 2, 6, 2, 11, cell="table 1, row 1, column 1", block=1, start=5, end=10)
+    review = annotate_docx(original, [replace(length, related=(other,), id="7f3a")])
+    assert marked_up(xml_of(review)) == "It is {620 m} long.Ends {802 m} apart"
+    explanation = "Warning: Wrong. (some-rule, B 5) [7f3a]"
+    assert [text.split("\n") for text in comments(review)] == [
+        [explanation, "Suggestion: 802 m", "Compare: “802 m”, table 1, row 1, column 1"],
+        [explanation, "Compare: “620 m”, paragraph 1"],
+    ]
+    assert_sound(review)
 
 
 def test_a_paragraph_in_a_plain_control_is_commented_from_the_nearest_free_one():
