@@ -1,4 +1,4 @@
-"""What a text has in common with its translation: its figures, its abbreviations and its names."""
+"""What a text has in common with its translation: its figures, and the names in capitals."""
 
 import re
 from collections import Counter
@@ -13,7 +13,7 @@ _FIGURE = re.compile(
 )
 _FREQUENCY = re.compile(r"1(?:1[89]|2[0-9]|3[0-6])[.,][0-9]{2,3}")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[.,][0-9]{3})+")
-_NAME = re.compile(r"\b[A-Z][A-Za-z]*[A-Z]\b|(?<=[a-z] )[A-Z][a-z]{2,}\b|\b[A-Z](?=[0-9])")
+_NAME = re.compile(r"\b[A-Z]{2,}\b|\b[A-Z](?=[0-9])")
 _MARKER = re.compile(r"\s*\(?([0-9]+(?:\.[0-9]+)+|[0-9]{1,2}(?=[.)]\s)|[a-z](?=[.)]\s))")
 _PLAIN_WORD = re.compile(r"\b[^\W\d_][^\W\d_A-Z]{2,}\b")
 

@@ -55,7 +55,7 @@ class Pairing:
     def _likeness(self, index: int, other: int, mine: Fingerprint, theirs: Fingerprint) -> float:
         likeness = _shared_part(mine, theirs) + (mine.marker == theirs.marker != "") / 2
         is_like = len(mine.figures) == len(theirs.figures)
-        return likeness + (is_like and self._is_in_step(index, other)) / 2
+        return likeness + is_like / 4 + (is_like and self._is_in_step(index, other)) / 2
 
     def _is_beside(self, first: int, second: int) -> bool:
         """In adjoining cells of a row, or one right after the other in a cell or in running text."""
@@ -86,7 +86,7 @@ class Pairing:
             return "stand side by side"
         if self._is_in_step(first, second):
             return "those next to them translate each other"
-        shared = (mine.keys & theirs.keys).total() + len(mine.names & theirs.names)
+        shared = _shared_figures(mine, theirs) + len(mine.names & theirs.names)
         return "have the same figures and names" if shared >= limit("anchors") else ""
 
 
@@ -95,9 +95,14 @@ def may_translate(first: Fingerprint, second: Fingerprint) -> bool:
     return longer <= shorter * limit("length-ratio") and share_few_words(first.text, second.text)
 
 
+def _shared_figures(first: Fingerprint, second: Fingerprint) -> int:
+    return sum(min(first.keys[key], second.keys[key]) for key in first.keys.keys() & second.keys.keys())
+
+
 def _shared_part(first: Fingerprint, second: Fingerprint, spared: int = 0) -> float:
-    """How much of their figures and names they share, but for so many values on each side."""
-    total = (len(first.figures) + len(first.names) + len(second.figures) + len(second.names)) / 2 - spared
-    shared = len(first.names & second.names)
-    shared += sum(min(first.keys[key], second.keys[key]) for key in first.keys.keys() & second.keys.keys())
-    return shared / total if total > 0 else 1
+    """How much of their figures and names they share, but for so many values on each side.
+
+    One language may spell out what the other abbreviates, so only the fewer names count.
+    """
+    total = max(len(first.figures), len(second.figures)) - spared + min(len(first.names), len(second.names))
+    return (_shared_figures(first, second) + len(first.names & second.names)) / total if total > 0 else 1
