@@ -27,9 +27,9 @@ def metres(value: float, decimals: int = 0) -> str:
     return f"{value:.{decimals}f} m"
 
 
-def listing(items: Iterable[str]) -> str:
+def listing(items: Iterable[str], word: str = "and") -> str:
     *others, last = dict.fromkeys(items)
-    return f"{', '.join(others)} and {last}" if others else last
+    return f"{', '.join(others)} {word} {last}" if others else last
 
 
 def section(number: int, title: str, header: str, *rows: str) -> str:

@@ -29,9 +29,9 @@ def pavement_code(document: Document, _passages: Iterable[object]) -> Iterator[P
 
     for code in faulty_codes(document.blocks):
         faults = [
-            f"has {fault.written} for the {fault.part}, which is {' or '.join(fault.letters)}"
+            f"has {fault.written} for the {fault.part}, which is {listing(fault.letters, 'or')}"
             if fault.written
-            else f"lacks the {fault.part} ({' or '.join(fault.letters)})"
+            else f"lacks the {fault.part} ({listing(fault.letters, 'or')})"
             for fault in code.faults
         ]
         reason = (

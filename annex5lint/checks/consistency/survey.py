@@ -14,12 +14,15 @@ _HALF_TURN = 180
 
 
 def runway_problems(aerodrome: Aerodrome, first: RunwayEnd, second: RunwayEnd) -> Iterator[Problem]:
-    """One at most, since a wrong coordinate upsets the length and both bearings."""
+    """A wrong coordinate upsets the length and both bearings, and gets one problem."""
     ends, axis = (first, second), None
     if first.threshold and second.threshold:
         thresholds = (first.threshold, second.threshold)
         axis = axis_between(*thresholds)
-        if problem := _length(aerodrome, ends, thresholds, axis) or _bearings(ends, thresholds, axis):
+        if problem := _length(aerodrome, ends, thresholds, axis):
+            yield problem
+            axis = None
+        elif problem := _bearings(ends, thresholds, axis):
             yield problem
             return
     if (

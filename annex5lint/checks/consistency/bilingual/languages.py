@@ -13,7 +13,8 @@ from annex5lint.quantities.language.guessing import DEFAULT_LANGUAGE, paragraph_
 _UNKNOWN_LANGUAGE = "und"
 _OTHER_SCRIPT_SHARE = 0.2
 _CLEAR_LEAD = 2
-_LIMITS = ("reach", "length-ratio", "shared-words", "likeness", "anchors", "telling-words")
+_FEWEST_FOREIGN_WORDS = 4
+_LIMITS = ("reach", "length-ratio", "shared-words", "likeness", "anchors", "telling-words", "bilingual-share")
 
 
 @cache
@@ -39,13 +40,19 @@ def are_in_two_languages(first: str, second: str, neighbours: Iterable[str]) -> 
         return True
     words: dict[bool | None, set[str]] = {True: set(), False: set(), None: set()}
     for text in (first, second, *neighbours):
-        words[_is_plainly_english(text)] |= plain_words(text)
+        # Text in another script quotes English words, or has them as its own translation.
+        own = (
+            {word for word in plain_words(text) if not word.isascii()} if _is_in_other_script(text) else None
+        )
+        words[_is_plainly_english(text)] |= plain_words(text) if own is None else own
     english, foreign = words[True] - words[False], words[False] - words[True]
     verdicts = {_is_english(text, english, foreign) for text in (first, second)}
     if verdicts != {False}:
         return verdicts == {True, False}
     codes = {paragraph_language(text, _UNKNOWN_LANGUAGE) for text in (first, second)} - {_UNKNOWN_LANGUAGE}
-    is_telling = min(len(plain_words(first)), len(plain_words(second))) >= limit("telling-words")
+    is_telling = min(len(plain_words(first)), len(plain_words(second))) >= limit(
+        "telling-words", "bilingual-share"
+    )
     return len(codes) > 1 and is_telling and plain_words(first).isdisjoint(plain_words(second))
 
 
@@ -73,4 +80,5 @@ def _is_english(text: str, english: set[str], foreign: set[str]) -> bool | None:
     votes_for, votes_against = _english_cues(text) + len(words & english), len(words & foreign)
     if votes_for > _CLEAR_LEAD * votes_against:
         return True
-    return False if votes_against > _CLEAR_LEAD * votes_for else None
+    is_telling = votes_against >= _FEWEST_FOREIGN_WORDS or _is_plainly_english(text) is False
+    return False if is_telling and votes_against > _CLEAR_LEAD * votes_for else None

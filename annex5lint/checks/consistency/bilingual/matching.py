@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from annex5lint.checks.consistency.bilingual.figures import Figure, Fingerprint, fingerprint
@@ -39,22 +40,33 @@ def mismatches(
 ) -> Iterator[_Mismatch]:
     """The two versions in reading order, and a sentence on why their passages are held to be a pair.
 
-    Only the surroundings of the `foreign` blocks are searched, and the insides of the `mixed` ones.
+    The `foreign` blocks are searched, with their surroundings unless they are so few as to be wrong
+    guesses at a language, and the insides of the `mixed` ones.
     """
-    text, reach = _Comparison(blocks, passages), int(limit("reach"))
-    near = {
-        other for index in foreign for other in range(max(0, index - reach), min(len(blocks), index + reach))
-    }
-    valued = {index for index in near if index in text.passages or _VALUE_BY_SHAPE.search(blocks[index].text)}
-    for index in sorted(valued.union(mixed)):
+    text, searched = _Comparison(blocks, passages), set(foreign)
+    if len(foreign) >= limit("bilingual-share") * len(passages):
+        reach = int(limit("reach"))
+        near = {other for index in searched for other in range(index - reach, index + reach)}
+        searched = {
+            index
+            for index in near.intersection(range(len(blocks)))
+            if index in text.passages or _VALUE_BY_SHAPE.search(blocks[index].text)
+        }
+    for index in sorted(searched.union(mixed)):
         yield from text.within(index)
-        if index in valued:
-            yield from text.with_partner(index)
+    pairs = {
+        (min(index, other), max(index, other))
+        for index in searched
+        if (other := text.partner(index)) is not None
+    }
+    for pair in sorted(pairs):
+        yield from text.between(*pair)
 
 
 class _Comparison:
     def __init__(self, blocks: Sequence[Block], passages: list[tuple[int, int, Passage]]) -> None:
         self._blocks, self._pairing = blocks, Pairing(blocks)
+        self.partner = cache(self._pairing.partner)
         self.passages: dict[int, list[tuple[int, Passage]]] = {}
         for index, offset, passage in passages:
             self.passages.setdefault(index, []).append((offset, passage))
@@ -83,17 +95,14 @@ class _Comparison:
                 )
                 return
 
-    def with_partner(self, index: int) -> Iterator[_Mismatch]:
-        """With a later block, so that each pair comes once."""
-        other = self._pairing.partner(index)
-        if other is None or other < index:
-            return
+    def between(self, index: int, other: int) -> Iterator[_Mismatch]:
         mine, theirs = self._pairing.marks(index), self._pairing.marks(other)
         if not (mine and theirs):
             return
         first, second = _Side(index, 0, mine), _Side(other, 0, theirs)
         found = self._difference(first, second)
-        evidence = found and self._pairing.partner(other) == index and self._pairing.evidence(index, other)
+        is_mutual = found and self.partner(other) == index and self.partner(index) == other
+        evidence = is_mutual and self._pairing.evidence(index, other)
         if (
             found
             and evidence

@@ -45,7 +45,8 @@ class Pairing:
             if not (mine and may_translate(mine, theirs)):
                 continue
             is_beside = self._is_beside(index, other)
-            if mine.keys == theirs.keys and (is_beside or mine.marker == theirs.marker != ""):
+            is_twin = mine.keys.items() == theirs.keys.items() and mine.marker == theirs.marker
+            if is_twin and (is_beside or best is None or not self._is_beside(index, best)):
                 return None
             likeness = self._likeness(index, other, mine, theirs) + is_beside / 2
             if likeness > best_likeness:
@@ -72,7 +73,7 @@ class Pairing:
         for step in _STEPS:
             mine, theirs = self.marks(first + step), self.marks(second + step)
             if mine and theirs and abs(first - second) > abs(step):
-                return mine.keys == theirs.keys and mine.marker == theirs.marker
+                return mine.keys.items() == theirs.keys.items() and mine.marker == theirs.marker
         return False
 
     def evidence(self, first: int, second: int) -> str:
