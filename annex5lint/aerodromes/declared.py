@@ -50,10 +50,7 @@ def runways_with_distances(records: list[Record]) -> list[Designator]:
 
 def declares_nothing(rows: list[list[Box]], text: Stretch) -> bool:
     """Whether the section has the table's header and no distance at all, as many military ones do."""
-    lines = (text._replace(text=line) for line in text.text.splitlines())
-    return any(topics(box.content.text) == ("tora",) for row in rows for box in row) and not any(
-        _distance(length)
-        for line in lines
-        if holds_only_lengths(line.text) or "\t" in line.text
-        for length in lengths(line, "")
-    )
+    has_header = any(topics(box.content.text) == ("tora",) for row in rows for box in row)
+    cells = [box.content for row in rows if designators(row[0].content) for box in row[1:]]
+    lines = [text._replace(text=line) for line in text.text.splitlines() if holds_only_lengths(line)]
+    return has_header and not any(_distance(length) for part in cells + lines for length in lengths(part, ""))

@@ -34,7 +34,9 @@ def aligned_rows(text: Stretch) -> list[list[Box]]:
         if len(line) >= _FEWEST_COLUMNS and is_numbering([phrase.text for _, phrase in line])
     ]
     if not numbered:
-        numbered = [next((index for index, line in enumerate(lines) if _is_data(line)), 0)]
+        # The header's last line has a word for a column that the first row leaves empty.
+        first = next((index for index, line in enumerate(lines) if _is_data(line)), 0)
+        numbered = [first - 1 if first and len(lines[first - 1]) > len(lines[first]) else first]
     starts = [_header_start(lines, index) for index in numbered]
     rows = []
     for table, (start, end) in enumerate(pairwise([*starts, len(lines)])):

@@ -7,7 +7,7 @@ from annex5lint.aerodromes.model import Contact, Frequency, Service
 from annex5lint.aerodromes.records import Record
 from annex5lint.aerodromes.sections import Piece
 from annex5lint.aerodromes.stretches import Stretch, joined
-from annex5lint.aerodromes.values import FREQUENCY, frequencies
+from annex5lint.aerodromes.values import FREQUENCY, frequencies, is_length
 from annex5lint.aerodromes.vocabulary import fold, named_in
 
 _WORD = re.compile(r"[^\W\d_]+|[0-9]+|[.;]\s")
@@ -15,7 +15,6 @@ _REACH = 70
 # Where lines are set in columns, the end of one does not lead to the start of the next.
 _ACROSS_COLUMNS = re.compile(r"\S(?:[ ]{3}|\t)[^\n]*\n[^\w\n]*\Z")
 _WIDEST_LINE = 400
-_UNIT_OF_SOMETHING_ELSE = re.compile(r"\s?(?!(?i:mhz|мгц))(?:[a-z]{1,2}|FT|M|NM|KM)\b(?!\s[^\W\d])")
 
 
 def read_services(records: list[Record], text: Stretch) -> list[Service]:
@@ -82,7 +81,7 @@ def _after_call_signs(text: Stretch) -> Iterator[tuple[str, str, str, Frequency]
             words.pop()
         kinds = named_in(words[-1], "services") if words else ()
         at = next((at for at in reversed(range(len(words) - 1)) if not _is_filler(words[at])), None)
-        if kinds and at is not None and not _UNIT_OF_SOMETHING_ELSE.match(text.text, match.end()):
+        if kinds and at is not None and not is_length(text.text, match.start()):
             for frequency in frequencies(text.cut(*match.span())):
                 yield " ".join(words[at:]), fold(words[at]), kinds[0], frequency
 

@@ -28,6 +28,7 @@ LENGTH = re.compile(
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\]]*\]|(?<!\S)[0-9]\)|±\s?[0-9.,]+(?:\s?[^\W\d]+)?")
 _LETTER = re.compile(r"[^\W\d_¹²³⁴-⁹]")
 _SIGN = re.compile(r"[-–−][ ]?\Z")
+_LONGEST_NUMBER = 12
 _EQUIVALENT_SHARE = 0.002
 
 _REFERENCE = alternatives("words", "true", "magnetic")
@@ -53,14 +54,16 @@ def mentioned_runways(stretch: Stretch) -> Iterator[Designator]:
     """Those after a word for a runway or a threshold."""
     for word in _MENTION.finditer(stretch.text):
         position = word.end()
-        while (match := _NEXT_MENTIONED.match(stretch.text, position)) and not _is_length(match):
+        while (match := _NEXT_MENTIONED.match(stretch.text, position)) and not is_length(
+            stretch.text, match.start("number")
+        ):
             yield designator(stretch, match)
             position = match.end()
 
 
-def _is_length(match: re.Match[str]) -> bool:
-    """`THR 30 M`, `RWY 12 500 ft`"""
-    length = LENGTH.match(match.string, match.start("number"))
+def is_length(text: str, start: int) -> bool:
+    """Whether the number there has a unit of length, as in `THR 30 M`, or is part of a size."""
+    length = LENGTH.match(text, start)
     return bool(length and (length["unit"] or length["width"]))
 
 
@@ -105,7 +108,7 @@ def lengths(cell: Stretch, header: str, *, is_height: bool = False) -> list[Leng
 
 
 def _value(text: str, is_height: bool) -> float | None:
-    amount = parse_amount(text) if text else None
+    amount = parse_amount(text) if 0 < len(text) <= _LONGEST_NUMBER else None
     if not amount:
         return None
     number = amount.numbers[0]

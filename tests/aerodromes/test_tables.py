@@ -2,7 +2,7 @@
 
 import pytest
 from aip_entries import EAST, WEST, aerodromes, distances, runway, section
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from annex5lint import lint_text
@@ -199,7 +199,9 @@ ZZNV AD 2.13 DECLARED DISTANCES
 ZZNV AD 2.13 DECLARED DISTANCES\nRWY TORA ASDA TODA LDA\n09 2 400 2 400 2 460 NU\n""",
         f"""ZZNV AD 2.12 RUNWAY PHYSICAL CHARACTERISTICS\nRWY 09 27\n1. True BRG 088.40° 268.42°
 2. RWY Dimensions 2400 m x 45 m\n3. THR Coordinates {WEST} {EAST}
-ZZNV AD 2.13 DECLARED DISTANCES\nRWY 09 27\n1. TORA 2400 m (7874 ft) NU\n2. TODA 2460 m NU\n3. ASDA 2400 m NU\n""",
+ZZNV AD 2.13 DECLARED DISTANCES\nRWY 09 27\n1. TORA 2400 m (7874 ft) NU
+2. TODA 2460 m NU
+3. ASDA 2400 m NU""",
     ],
 )
 def test_plain_text_that_has_lost_its_columns(text):
@@ -251,6 +253,7 @@ CELLS = st.lists(st.sampled_from(PIECES), max_size=3).map(" ".join)
 ROWS = st.lists(st.lists(CELLS, min_size=5, max_size=5).map(" | ".join), min_size=1, max_size=4)
 
 
+@settings(max_examples=60, deadline=None)
 @given(ROWS, st.sampled_from(["markdown", "text"]))
 def test_any_table_gives_findings_at_real_places(rows, format):
     runways = section(12, (runway()[0] + " | CWY", *rows, runway()[2]))

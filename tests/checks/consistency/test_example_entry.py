@@ -78,8 +78,8 @@ def test_other_formats_give_the_same(tmp_path, suffix, write):
 
 def test_a_document_without_an_aerodrome_loads_no_reader_for_one():
     code = (
-        "import sys, annex5lint; annex5lint.lint_text('Climb to 3000 FT at 180 KT.', 'aip'); "
-        "print([name for name in sys.modules if 'aerodromes.' in name or 'bilingual' in name or 'geographic' in name])"
+        "import re, sys, annex5lint; annex5lint.lint_text('Climb to 3000 FT at 180 KT.', 'aip'); "
+        "print([name for name in sys.modules if re.search('aerodromes[.]|bilingual|geographic', name)])"
     )
     assert (
         subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout

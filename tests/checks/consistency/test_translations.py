@@ -28,7 +28,9 @@ def test_a_value_that_differs(other, layout):
 
 
 def test_both_languages_in_one_paragraph():
-    assert differences(f"{CZECH.format('2500 ft')} / {ENGLISH.format('2000 ft')}") == [("2000 ft", "2500 ft")]
+    assert differences(f"{CZECH.format('2500 ft')[:-1]} / {ENGLISH.format('2000 ft')}") == [
+        ("2000 ft", "2500 ft")
+    ]
 
 
 def test_a_column_that_follows_the_other():

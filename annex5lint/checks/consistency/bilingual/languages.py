@@ -38,6 +38,8 @@ def are_in_two_languages(first: str, second: str, neighbours: Iterable[str]) -> 
         return False
     if _is_in_other_script(first) != _is_in_other_script(second):
         return True
+    if {_is_plainly_english(first), _is_plainly_english(second)} == {True, False}:
+        return True
     words: dict[bool | None, set[str]] = {True: set(), False: set(), None: set()}
     for text in (first, second, *neighbours):
         # Text in another script quotes English words, or has them as its own translation.
@@ -50,9 +52,7 @@ def are_in_two_languages(first: str, second: str, neighbours: Iterable[str]) -> 
     if verdicts != {False}:
         return verdicts == {True, False}
     codes = {paragraph_language(text, _UNKNOWN_LANGUAGE) for text in (first, second)} - {_UNKNOWN_LANGUAGE}
-    is_telling = min(len(plain_words(first)), len(plain_words(second))) >= limit(
-        "telling-words", "bilingual-share"
-    )
+    is_telling = min(len(plain_words(first)), len(plain_words(second))) >= limit("telling-words")
     return len(codes) > 1 and is_telling and plain_words(first).isdisjoint(plain_words(second))
 
 
