@@ -7,6 +7,7 @@ Each entry stands for one finding, and the closest likeness is served first.
 import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from annex5lint.amendments.entries import Entry, entry_for
@@ -40,8 +41,9 @@ def match(findings: Sequence[Finding], entries: Sequence[Entry]) -> Matches:
     matcher.by_key(lambda item: [(item.id, item.heading or "")] if item.id else [])
     matcher.by_key(lambda item: [(mark, item.heading or "") for mark in item.fingerprints])
     matcher.by_key(lambda item: item.fingerprints)
-    matcher.by_test(_has_the_words_of_version_1, lambda entry: bool(entry.context))
+    matcher.by_test(_fits_version_1, lambda entry: bool(entry.context))
     matcher.by_key(lambda item: [(item.rule, " ".join(item.text.split()))], only=_is_of_style)
+    matcher.by_test(_fits_version_1_with_other_ends, lambda entry: bool(entry.context), lambda text: "")
     matcher.by_test(_is_broken_elsewhere, lambda entry: bool(entry.statement))
     return Matches(matcher.found, list(matcher.unused.values()))
 
@@ -51,6 +53,10 @@ def compare(findings: Sequence[Finding], earlier: Sequence[Entry]) -> Amended:
     new = [finding for finding, entry in zip(findings, found, strict=True) if entry is None]
     mended = Counter(map(_without_values, unused)) - Counter(_without_values(entry_for(item)) for item in new)
     return Amended(new, len(findings) - len(new), mended.total())
+
+
+def _figures(text: str) -> str:
+    return "".join(filter(str.isdigit, text)).lstrip("0")
 
 
 class _Matcher:
@@ -75,14 +81,19 @@ class _Matcher:
                     if (number := numbers.popleft()) in self.unused:
                         self._join(index, number)
 
-    def by_test(self, fits: Callable[[Finding, Entry], bool], only: Callable[[Entry], bool]) -> None:
-        """Tries the entries of the same rule whose text has the same figures."""
+    def by_test(
+        self,
+        fits: Callable[[Finding, Entry], bool],
+        only: Callable[[Entry], bool],
+        key_of: Callable[[str], str] = _figures,
+    ) -> None:
+        """Tries the entries of the same rule whose text has the same key."""
         waiting: dict[tuple[str, str], list[int]] = defaultdict(list)
         for number, entry in self.unused.items() if self._open else ():
             if only(entry):
-                waiting[entry.rule, _figures(entry.text)].append(number)
+                waiting[entry.rule, key_of(entry.text)].append(number)
         for index, finding in list(self._open.items()) if waiting else ():
-            numbers = waiting.get((finding.rule, _figures(finding.text)), [])
+            numbers = waiting.get((finding.rule, key_of(finding.text)), [])
             for position, number in enumerate(numbers):
                 if fits(finding, self.unused[number]):
                     self._join(index, numbers.pop(position))
@@ -97,19 +108,41 @@ def _is_of_style(finding: Finding) -> bool:
     return finding.severity != "error" and RULES[finding.rule].family in STYLE_FAMILIES
 
 
-def _figures(text: str) -> str:
-    return "".join(filter(str.isdigit, text)).lstrip("0")
+def _fits_version_1(finding: Finding, entry: Entry) -> bool:
+    """Whether its text is the entry's, at most respelt, among the same words of its sentence."""
+    before, old, after = _words_of(entry)
+    new = _plain(finding.text)
+    return (
+        (old.startswith(new) or new.startswith(old))
+        and _plain(finding.before).endswith(before)
+        and _plain(finding.after).startswith(after)
+    )
 
 
-def _has_the_words_of_version_1(finding: Finding, entry: Entry) -> bool:
-    """Whether the entry's text and its words within its sentence are there, wherever the finding ends."""
+def _fits_version_1_with_other_ends(finding: Finding, entry: Entry) -> bool:
+    """A later release may mark more or less of the very same words."""
+    words = _words_of(entry)
+    whole, new = "".join(words), _plain(finding.text)
+    around = _plain(finding.before + finding.text + finding.after)
+    return (
+        (words[1] in new or new in words[1])
+        and new in whole
+        and re.search(rf"(?<![\d.](?=\d)){re.escape(whole)}(?!(?<=\d)\d)", around) is not None
+    )
+
+
+@lru_cache(maxsize=4096)
+def _words_of(entry: Entry) -> tuple[str, str, str]:
+    """The entry's text, between those words of its context that belong to its sentence."""
     before, _, after = f" {entry.context} ".partition(" _ ")
     words = f"{before} {entry.text} {after}"
     before, after = sentence_around(words, len(before) + 1, len(words) - len(after) - 1)
-    old, new = substance(entry.text), substance(finding.text)
-    return (old in new or new in old) and substance(before + entry.text + after) in substance(
-        finding.before + finding.text + finding.after
-    )
+    return _plain(before), _plain(entry.text), _plain(after)
+
+
+def _plain(text: str) -> str:
+    """Also without the commas between thousands."""
+    return re.sub(r",(?=\d{3})", "", substance(text))
 
 
 def _is_broken_elsewhere(finding: Finding, entry: Entry) -> bool:

@@ -1,6 +1,7 @@
 """The command line."""
 
 import atexit
+import errno
 import gc
 import os
 import sys
@@ -37,6 +38,8 @@ def _run_or_complain(arguments: Sequence[str]) -> int:
     except BrokenPipeError:
         raise
     except OSError as error:
+        if os.name == "nt" and error.errno == errno.EINVAL and not error.filename:
+            raise BrokenPipeError from error  # As Windows reports a closed pipe.
         _discard_output()
         complain(f"{error.filename or 'Cannot go on'}: {error.strerror or error}.")
     except Exception as error:

@@ -30,7 +30,7 @@ def with_predecessors(
 ) -> list[Job]:
     """The last edition is checked under the settings of the new one. Nothing is written meanwhile."""
     sources, is_one_file = [job.source for job in jobs], os.path.exists(old) and not os.path.isdir(old)
-    with TemporaryDirectory(prefix="annex5lint-") as scratch:
+    with TemporaryDirectory(prefix="annex5lint-", ignore_cleanup_errors=True) as scratch:
         if is_one_file:
             earlier = _in_file(old, sources)
         elif os.path.isdir(old):

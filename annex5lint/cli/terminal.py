@@ -47,8 +47,16 @@ def style_for(stream: TextIO, colour: str = "auto") -> Look:
         )
     else:
         wanted = colour == "always"
-    width = os.get_terminal_size(stream.fileno()).columns if stream.isatty() else 0
+    width = _columns(stream)
     return Look(wanted, max(width, _NARROWEST)) if width else Look(wanted)
+
+
+def _columns(stream: TextIO) -> int:
+    """0 unless it is a terminal. Windows calls NUL one, which has no size."""
+    try:
+        return os.get_terminal_size(stream.fileno()).columns if stream.isatty() else 0
+    except (OSError, ValueError):
+        return 0
 
 
 def write_text(stream: TextIO, pieces: Iterable[str]) -> None:

@@ -99,9 +99,16 @@ def _result(file: FileResult, finding: Finding) -> dict[str, Any]:
         "level": _LEVELS[finding.severity],
         "message": _message(described_in_place(file, finding)),
         "locations": [_location(uri, region=_region(file, finding))],
-        "partialFingerprints": {"annex5lintId/v1": finding.id},
+        "partialFingerprints": _fingerprints(file, finding),
         "properties": {key: value for key, value in properties.items() if value is not None},
     } | ({"relatedLocations": related} if related else {})
+
+
+def _fingerprints(file: FileResult, finding: Finding) -> dict[str, str]:
+    """GitHub tells alerts apart by a hash of their line, and would take one line for all of a DOCX or PDF."""
+    return {"annex5lintId/v1": finding.id} | (
+        {"primaryLocationLineHash": finding.id} if file.is_laid_out else {}
+    )
 
 
 def _message(text: str) -> dict[str, str]:

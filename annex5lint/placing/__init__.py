@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from annex5lint.checks.rule import Problem, Rule, Spot
-from annex5lint.document import OPAQUE, Block, Document
+from annex5lint.document import LAID_OUT_FORMATS, OPAQUE, Block, Document
 from annex5lint.finding import STYLE_FAMILIES, Finding, Related
 from annex5lint.placing import identity
 from annex5lint.placing.statements import Statements
@@ -26,6 +26,10 @@ def place_problems(
         findings.append(finding)
     findings.sort(key=lambda finding: (finding.block, finding.start, finding.rule))
     identity.number(findings)
+    if document.format not in LAID_OUT_FORMATS and any(finding.fix for finding in findings):
+        from annex5lint.rewriting.plan import withhold_impossible_fixes
+
+        withhold_impossible_fixes(document, findings, path)
     return findings
 
 

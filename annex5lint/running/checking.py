@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from annex5lint import readers
 from annex5lint.document import (
     CONVERTED_FORMATS,
+    LAID_OUT_FORMATS,
     SPREADSHEET_FORMATS,
     WORD_PROCESSOR_FORMATS,
     Document,
@@ -35,27 +36,41 @@ def check_content(
     cache: "Cache | None",
     mapper: readers.Mapper,
 ) -> tuple[list[Finding], Reading]:
-    if cache is None:
-        return _check_afresh(content, name, settings, mapper)
-    entry = cache.entry(content, name, settings)
-    checked = cache.get(entry, name)
-    if checked is None:
-        checked = _check_afresh(content, name, settings, mapper)
-        # A scan is refused only after its last page, which is worth keeping. A converter may work next time.
-        if not (format in CONVERTED_FORMATS and checked[1].failures):
-            cache.put(entry, *checked)
-    return checked
-
-
-def _check_afresh(
-    content: bytes, name: str, settings: Settings, mapper: readers.Mapper
-) -> tuple[list[Finding], Reading]:
+    entry = cache and cache.entry(content, name, settings)
+    if cache and entry and (kept := cache.get(entry, name)):
+        return kept
+    document = None
     try:
         document = readers.read(content, name, encoding=settings.encoding, mapper=mapper)
     except UnreadableError as error:
-        from annex5lint.amendments.unread import pages_in
+        checked: tuple[list[Finding], Reading] = [], _refusal(str(error))
+    else:
+        checked = _check(document, name, settings, is_long=len(content) > _BYTES_OF_AN_AIP)
+    if cache and entry and _will_hold(document, format, *checked):
+        cache.put(entry, *checked)
+    return checked
 
-        return [], Reading(failures=[str(error)], unread=[str(error)] if pages_in(str(error)) else [])
+
+def _refusal(failure: str) -> Reading:
+    from annex5lint.amendments.unread import pages_in
+
+    return Reading(failures=[failure], unread=[failure] if pages_in(failure) else [])
+
+
+def _will_hold(document: Document | None, format: Format, findings: list[Finding], reading: Reading) -> bool:
+    """Even a refusal is worth keeping, since a scan gets it after its last page. A converter may recover."""
+    if format in CONVERTED_FORMATS:
+        return not reading.failures
+    if document is None or format in LAID_OUT_FORMATS:
+        return True
+    from annex5lint.rewriting.plan import depends_on_other_files
+
+    return not depends_on_other_files(document, findings)
+
+
+def _check(
+    document: Document, name: str, settings: Settings, *, is_long: bool
+) -> tuple[list[Finding], Reading]:
     checker, unit = _checker(settings), _unit_of_lines(document.format)
     findings = checker.check(document, name)
     wrong = (f"{unit} {line}: {message}" for line, message in wrong_suppressions(document))
@@ -64,8 +79,7 @@ def _check_afresh(
         failures=[*document.failures, *wrong],
         unread=document.failures,
         cautions=[f"{unit} {line}: {message}" for line, message in doubtful_suppressions(document)],
-        needs_aip_profile=len(content) > _BYTES_OF_AN_AIP
-        and _needs_aip_profile(document, findings, settings),
+        needs_aip_profile=is_long and _needs_aip_profile(document, findings, settings),
         aerodromes=len(checker.aerodromes()),
         aerodromes_checked=sum(aerodrome.is_checked for aerodrome in checker.aerodromes()),
     )

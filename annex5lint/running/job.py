@@ -88,7 +88,7 @@ def _process(job: Job, mapper: readers.Mapper, result: FileResult) -> None:
     if (
         job.fix
         and not (result.is_laid_out or result.failures)
-        and any(found.fix for found in result.findings)
+        and any(found.fix or found.why_left for found in result.findings)
     ):
         content = _fix(job, content, result)
     if job.accepted or job.predecessor or job.min_severity != "advice":

@@ -17,6 +17,8 @@ from typing import Any, NamedTuple
 from annex5lint.errors import Annex5Error
 
 _SECONDS_TO_TIDY_UP = 2
+# Windows cannot wait for more connections at once.
+_MOST_ON_WINDOWS = 61
 
 
 class Outcome(NamedTuple):
@@ -31,7 +33,7 @@ class Pool:
     """Starts its processes as they are needed. Use it in a `with` statement."""
 
     def __init__(self, size: int) -> None:
-        self._size = size
+        self._size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
         self._idle: list[_Worker] = []
         self._busy: dict[_Worker, int] = {}
 

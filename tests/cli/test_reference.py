@@ -20,8 +20,10 @@ def test_the_rule_page_is_current(run):
     )
 
 
-def test_the_configuration_page_names_every_option_and_key():
-    page = (DOCS / "configuration.md").read_text(encoding="utf-8")
+def test_the_manual_names_every_option_and_key():
+    page = "".join(
+        (DOCS / name).read_text(encoding="utf-8") for name in ("command-line.md", "configuration.md")
+    )
     names = [*arguments.long_options("check"), *OPTION_TYPES]
     assert [name for name in names if not re.search(f"`{name}[` ]", page)] == []
 

@@ -1,11 +1,13 @@
 import json
 import os
+import re
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from command import FAULTY, comments_of, docx_of, listing, pdf_of, pdf_with_a_scan, write
+from command import COMMAND, FAULTY, comments_of, docx_of, listing, pdf_of, pdf_with_a_scan, write
 
 TYRE = "Inflate the tyre to 45 psi before flight."
 OIL = "The oil pressure stays above 45 psi in the cruise."
@@ -148,3 +150,20 @@ def test_git_follows_a_rename_but_not_a_namesake(git, check):
 def test_an_unknown_revision_is_an_error(git, run, revision):
     ran = run("docs", f"--since={revision}")
     assert (ran.status, f"{revision}: there is no such file, folder or git revision" in ran.err) == (2, True)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a POSIX shell")
+def test_the_documented_github_job_reaches_its_upload_in_spite_of_an_unreadable_file(git):
+    page = (Path(__file__).parents[2] / "docs" / "adopting.md").read_text(encoding="utf-8")
+    write({"docs/a.md": f"{TYRE}\n\n{OIL}", "docs/cut.pdf": b"%PDF-1.4 cut off"})
+    git("add", ".")
+    git("commit", "-m", "Second edition")
+    scan, pull_request, push = (
+        subprocess.run(["sh", "-ec", f"{shlex.join(COMMAND)} {step}"], capture_output=True, text=True)
+        for step in re.findall(r"run: annex5lint (.*)", page)
+    )
+    assert (scan.returncode, len(json.loads(Path("units.sarif").read_text())["runs"][0]["results"])) == (0, 4)
+    assert [(step.returncode, step.stdout.count("title=non-si-unit")) for step in (pull_request, push)] == [
+        (2, 1),
+        (2, 4),
+    ]

@@ -5,7 +5,7 @@ import sys
 from contextlib import suppress
 
 import pytest
-from command import COMMAND, FAULTY, run_patched, write
+from command import COMMAND, FAULTY, PADDING, run_patched, write
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 
@@ -83,3 +83,23 @@ def test_a_short_note_is_checked_without_the_heavy_modules(run):
     write({"a.txt": FAULTY})
     heavy = ["docx", "lxml", "multiprocessing", "pdfminer", "pygls", "pypdf"]
     assert run_patched(f"sys.modules |= dict.fromkeys({heavy})", "a.txt") == run("a.txt")
+
+
+def test_a_terminal_without_a_size_is_no_failure(run, monkeypatch):
+    """Windows calls NUL a terminal."""
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    write({"a.md": FAULTY})
+    assert run("a.md", "--color", "never").status == 1
+
+
+def test_a_slip_in_the_settings_is_named_whatever_the_format(check):
+    write({"a.md": "<!-- annex5lint: ok -->\n\n" + FAULTY + PADDING, ".annex5lint.toml": ""})
+    for _ in ("afresh", "from the cache"):
+        ran = check(".")
+        assert (ran.status, ".annex5lint.toml" in ran.err, "a.md: Line 1" in ran.err) == (1, True, True)
+
+
+def test_documents_only_passes_over_other_files_in_silence(run, check):
+    write({"pom.xml": f"<project>{FAULTY}</project>", "a.md": FAULTY})
+    assert check("pom.xml", "a.md", "--documents-only").paths == ["a.md"]
+    assert run("pom.xml", "--documents-only") == (0, "", "")

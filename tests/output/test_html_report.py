@@ -11,6 +11,7 @@ from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
+from annex5lint import lint_text
 from annex5lint.output import html
 from annex5lint.output.results import FileResult, Results
 
@@ -148,3 +149,18 @@ def test_the_report_is_no_finding_in_a_later_run(check):
     check("a.md", "--format", "html", "--output", "report.html")
     ran = check(".")
     assert (ran.paths, ran.failures) == (["a.md"], [])
+
+
+def test_it_opens_on_the_errors_unfolded_with_wrong_values_first(browser):
+    errors = [finding(rule="non-si-unit", severity="error", text=f"{n} psi") for n in range(30)]
+    wrong = finding(rule="conversion-mismatch", severity="error", text="4 m (5 ft)")
+    page = Page(browser, [FileResult("a.md", "markdown", [*HABIT, *errors, wrong], profile="aip")])
+    assert page.texts()[:31] == [item.text for item in (wrong, *errors)]
+    assert page[".kicker"].text.endswith("Profile: aip")
+
+
+def test_a_finding_in_a_table_shows_its_row_and_headers(browser):
+    text = "| Part | Limit | Note |\n|---|---|---|\n| <b>Nose</b> &lt;wheel&gt; | 30 psi | Cold |"
+    page = Page(browser, [FileResult("a.md", "markdown", lint_text(text, format="markdown"))])
+    assert page.texts(".quote th") == ["Part", "Limit", "Note"]
+    assert page.texts(".quote td") == ["Nose <wheel>", "30 psi → 207 kPa", "Cold"]
