@@ -2,8 +2,8 @@
 
 1. Glyphs with boxes: `source` makes a `glyphs.Drawing` of a page. It asks `pdfium`, which is fast, and
    `miner` for what `screening` or PDFium itself has doubts about. `visibility` drops what nobody sees.
-2. Glyphs into blocks: `legibility`, `rows`, `fragments`, `spelling`, `grids`, `columns`, `tables`, `bands`
-   and `paragraphs` make its `layout`, of which `pages` makes blocks with `text`, `headings` and `margins`.
+2. Glyphs into blocks: `legibility`, `rows`, `cuts`, `fragments`, `spelling`, `grids`, `columns`, `tables`,
+   `bands` and `paragraphs` make its `layout`. `pages` makes blocks of it with `text`, `headings`, `margins`.
 3. Pages into a Document: `assembly`.
 
 `locator` leads from a finding back to its glyphs, and `pictures` shows them on the rendered page.

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from itertools import groupby, takewhile
 
-from annex5lint.document import Block, Document
+from annex5lint.document import Block, Cell, Document
 from annex5lint.readers.pdf.headings import Headings
 from annex5lint.readers.pdf.pages import Page
 
@@ -96,7 +96,7 @@ class _Tables:
         for block in (block for row in rows[repeated:] for block in row):
             if cell := block.cell:
                 row, is_header = self._row_count + cell.row - repeated, cell.is_header and not self._row_count
-                block.cell = cell._replace(table=self._number, row=row, is_header=is_header)
+                block.cell = Cell(self._number, row, cell.column, cell.row_span, cell.column_span, is_header)
             yield block
         self._row_count += len(rows) - repeated
         self._open_columns = columns

@@ -43,10 +43,7 @@ def _parts(bands: list[_Band]) -> list[list[_Band]]:
 def _numbers_columns(rows: list[Row]) -> bool:
     numbers = [int(part.text) for part in rows[0] if part.text.isdecimal() and len(part.text) < 3]
     return (
-        len(rows) == 1
-        and len(numbers) == len(rows[0])
-        and all(a + 1 == b for a, b in pairwise(numbers))
-        and numbers[0] > 1
+        len(rows) == 1 and len(numbers) == len(rows[0]) and all(0 < b - a < 5 for a, b in pairwise(numbers))
     )
 
 
@@ -56,11 +53,17 @@ def _has_columns(bands: list[_Band]) -> bool:
 
 
 def _in_columns(bands: list[_Band]) -> Table:
-    columns = _value_columns([row for _, rows in bands if any(map(has_values, rows)) for row in rows])
+    of_values = [rows for _, rows in bands if any(map(has_values, rows))]
+    is_numbered = _numbers_columns(of_values[0])
+    columns = _value_columns([row for rows in of_values[: 2 if is_numbered else None] for row in rows])
     frame = bands[0][0]
     edges = [frame.x0, *((left.right + right.left) / 2 for left, right in pairwise(columns)), frame.x1]
     table: Table = defaultdict(list)
     for box, rows in bands:
+        if is_numbered and rows in of_values[2:] and any(_is_crowded(row, edges) for row in rows):
+            # A figure or a note across the whole table.
+            table[box] = [part for row in rows for part in row]
+            continue
         starts = _starts_of_rows(rows, edges)
         tops = [box.y0, *(rows[start][0].baseline - rows[start][0].size for start in starts[1:]), box.y1]
         for index, row in enumerate(rows):
@@ -73,6 +76,10 @@ def _in_columns(bands: list[_Band]) -> Table:
 
 def _column_of(part: Fragment, edges: list[float]) -> int:
     return bisect_right(edges, (part.left + part.right) / 2, 1, len(edges) - 1) - 1
+
+
+def _is_crowded(row: Row, edges: list[float]) -> bool:
+    return len({_column_of(part, edges) for part in row}) < len(row)
 
 
 def _value_columns(rows: list[Row]) -> list[Extent]:

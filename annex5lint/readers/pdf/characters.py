@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from annex5lint.document import OPAQUE, UNKNOWN_GLYPH
 from annex5lint.readers.pdf.glyphs import Face
@@ -26,8 +27,14 @@ def face_of(font_name: str, italic_angle: float) -> Face:
     return Face(bool(_BOLD.search(font_name)), bool(_ITALIC.search(font_name)) or abs(italic_angle) > 5)
 
 
+@lru_cache(maxsize=256)
 def is_symbol(font_name: str) -> bool:
     return bool(_SYMBOL.search(font_name))
+
+
+@lru_cache(maxsize=256)
+def _is_pictorial(font_name: str) -> bool:
+    return bool(_PICTOGRAMS.search(font_name))
 
 
 def character(stated: str, font_name: str, width: float) -> str:
@@ -37,7 +44,7 @@ def character(stated: str, font_name: str, width: float) -> str:
         stated = SYMBOL_CHARACTERS.get(ord(stated) % 256, "")
     if stated and all(char in "\t\n\r" or unicodedata.category(char) == "Zs" for char in stated):
         return " "
-    if _PICTOGRAMS.search(font_name):
+    if _is_pictorial(font_name):
         return OPAQUE
     if stated == "−" and 0 < width < _WIDEST_HYPHEN:
         return "-"

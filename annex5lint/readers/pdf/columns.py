@@ -118,10 +118,10 @@ def _has_pairs(rows: list[Row]) -> bool:
 def _is_paired(rows: list[Row], index: int) -> bool:
     """Whether a row has text beside other text, be it half a line higher or lower."""
     row = rows[index]
-    return len(row) > 1 or any(
-        pitch_between(row[0], below[0]) < OVERLAPPING_PITCH and len(_covered([], row + below)) > 1
-        for below in rows[index + 1 : index + 2]
-    )
+    if len(row) > 1 or index + 1 == len(rows):
+        return len(row) > 1
+    below = rows[index + 1]
+    return pitch_between(row[0], below[0]) < OVERLAPPING_PITCH and len(_covered([], row + below)) > 1
 
 
 def _tops_column(rows: list[Row], index: int) -> bool:

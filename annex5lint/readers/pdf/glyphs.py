@@ -140,7 +140,7 @@ class Run:
     text: str
     left: float
     right: float
-    widths: list[float]
+    widths: tuple[float, ...]
     baseline: float
     size: float
     angle: int
@@ -157,7 +157,7 @@ class Run:
         """A run for each character."""
         setting = self.baseline, self.size, self.angle, self.face, self.ink
         return [
-            Run(self.text[at], left, right, [self.widths[at]], *setting, self.after_space and not at)
+            Run(self.text[at], left, right, (self.widths[at],), *setting, self.after_space and not at)
             for at, (left, right) in enumerate(pairwise(self.edges()))
         ]
 

@@ -1,11 +1,12 @@
 """The cells that a page's rulings enclose."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from annex5lint.readers.pdf.glyphs import Box, Point
+from annex5lint.readers.pdf.glyphs import Box
 
 # In points: rulings this close are one, as the two strokes of a double border are, and they meet.
 _SNAP = 3.0
@@ -26,6 +27,10 @@ class Ruling(NamedTuple):
     end: float
 
 
+# The same before it is joined with its neighbours: there are too many for a class.
+Stroke = tuple[float, float, float]
+
+
 class Grid:
     """Rulings that cross one another. Neighbouring positions with no ruling between them share a cell."""
 
@@ -36,6 +41,7 @@ class Grid:
         self._xs = _positions(upright, level)
         self.box = Box(self._xs[0], self._ys[0], self._xs[-1], self._ys[-1])
         self._cells: dict[tuple[int, int], Box | None] = {}
+        self.overlaps_smaller = False
         self.has_columns = len(self._xs) > 2
         is_banded = len(upright) > 1 and len(self._xs) == 2 and len(self._ys) > _LEAST_BANDS
         if (self.has_columns or is_banded) and len(self._xs) * len(self._ys) <= _MAX_POSITIONS:
@@ -46,8 +52,8 @@ class Grid:
     def __bool__(self) -> bool:
         return bool(self._cells)
 
-    def cell_at(self, point: Point) -> Box | None:
-        return self._cells.get((bisect_right(self._ys, point[1]) - 1, bisect_right(self._xs, point[0]) - 1))
+    def cell_at(self, x: float, y: float) -> Box | None:
+        return self._cells.get((bisect_right(self._ys, y) - 1, bisect_right(self._xs, x) - 1))
 
     def _find_cells(
         self, floors: set[tuple[int, int]], walls: set[tuple[int, int]], page_area: float
@@ -69,11 +75,26 @@ class Grid:
                 self._cells[position] = None if is_frame else box
 
 
-def straight_lines(rulings: list[Box]) -> tuple[list[Ruling], list[Ruling]]:
-    """The level and the upright lines that the rulings make up, each list in order of position."""
-    level = [Ruling(box.y0, box.x0, box.x1) for box in rulings if box.x1 - box.x0 > box.y1 - box.y0]
-    upright = [Ruling(box.x0, box.y0, box.y1) for box in rulings if box.x1 - box.x0 < box.y1 - box.y0]
+def straight_lines(rulings: list[Box], angle: int) -> tuple[list[Ruling], list[Ruling]]:
+    """The level and the upright lines that the rulings make up for text at this angle, each in order."""
+    level, upright = strokes_at(rulings, angle)
     return _merged(level), _merged(upright)
+
+
+def strokes_at(rulings: list[Box], angle: int) -> tuple[list[Stroke], list[Stroke]]:
+    """The rulings that are level, and those that are upright, in the frame of text at this angle."""
+    if angle % 90:
+        return [], []
+    if not angle:
+        return (
+            [(-y0, x0, x1) for x0, y0, x1, y1 in rulings if y0 == y1],
+            [(x0, -y1, -y0) for x0, y0, x1, y1 in rulings if y0 != y1],
+        )
+    turned = [ruling.turned(angle) for ruling in rulings]
+    return (
+        [(y0, x0, x1) for x0, y0, x1, y1 in turned if x1 - x0 > y1 - y0],
+        [(x0, y0, y1) for x0, y0, x1, y1 in turned if x1 - x0 < y1 - y0],
+    )
 
 
 def grids_of(level: list[Ruling], upright: list[Ruling], page_area: float) -> list[Grid]:
@@ -81,21 +102,27 @@ def grids_of(level: list[Ruling], upright: list[Ruling], page_area: float) -> li
     if len(level) + len(upright) > _MAX_LINES:
         return []
     grids = (Grid(*lines, page_area) for lines in _crossing_groups(level, upright))
-    return sorted(filter(None, grids), key=lambda grid: grid.box.area)
+    by_size = sorted(filter(None, grids), key=lambda grid: grid.box.area)
+    for at, grid in enumerate(by_size):
+        grid.overlaps_smaller = any(grid.box.within(other.box).area for other in by_size[:at])
+    return by_size
 
 
-def _merged(lines: list[Ruling]) -> list[Ruling]:
-    snapped: list[Ruling] = []
-    for line in sorted(lines):
-        is_near = snapped and line.at - snapped[-1].at <= _SNAP
-        snapped.append(Ruling(snapped[-1].at, line.start, line.end) if is_near else line)
-    merged: list[Ruling] = []
-    for line in sorted(snapped):
-        if merged and merged[-1].at == line.at and line.start <= merged[-1].end + _SNAP:
-            merged[-1] = Ruling(line.at, merged[-1].start, max(line.end, merged[-1].end))
-        else:
-            merged.append(line)
-    return [line for line in merged if line.end - line.start > 2 * _SNAP]
+def _merged(strokes: list[Stroke]) -> list[Ruling]:
+    snapped, position = [], -math.inf
+    for at, start, end in sorted(strokes):
+        if at - position > _SNAP:
+            position = at
+        snapped.append((position, start, end))
+    merged: list[list[float]] = [[math.nan, 0, 0]]
+    last = merged[0]
+    for at, start, end in sorted(snapped):
+        if at != last[0] or start > last[2] + _SNAP:
+            last = [at, start, end]
+            merged.append(last)
+        elif end > last[2]:
+            last[2] = end
+    return [Ruling(at, start, end) for at, start, end in merged if end - start > 2 * _SNAP]
 
 
 def _crossing_groups(

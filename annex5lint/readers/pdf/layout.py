@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 from itertools import groupby, pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from annex5lint.document import Cell
@@ -39,20 +40,18 @@ def lay_out(drawing: Drawing, runs: list[Run]) -> PageLayout:
     by_angle: defaultdict[int, list[Run]] = defaultdict(list)
     for run in runs:
         by_angle[run.angle].append(run)
-    angles = sorted(by_angle, key=lambda angle: -sum(len(run.text) for run in by_angle[angle]))
+    angles = sorted(by_angle, key=lambda angle: -sum([len(run.text) for run in by_angle[angle]]))
     main = angles[0] if angles else 0
-    level, upright = straight_lines(
-        [ruling.turned(main) for ruling in drawing.rulings] if main % 90 == 0 else []
-    )
+    level, upright = straight_lines(drawing.rulings, main)
     grids = grids_of(level, upright, drawing.box.area)
-    cell_of = partial(_cell_of, grids, main, {}) if grids else None
+    cells_of = partial(_cells_of, grids, main, {}) if grids else None
 
     parts: list[Paragraph | Table] = []
     ruled: defaultdict[Grid, Table] = defaultdict(lambda: defaultdict(list))
     framed: list[Table] = []
     first_line = 1
     for angle in angles:
-        rows = fragments_of(rows_of(by_angle[angle]), cell_of, first_line)
+        rows = fragments_of(rows_of(by_angle[angle]), cells_of, first_line)
         first_line += len(rows)
         free = _sort_into_cells(rows, ruled, framed if angle == main else None)
         head, body, foot = _head_body_foot(free, drawing.box.turned(angle))
@@ -73,15 +72,26 @@ def lay_out(drawing: Drawing, runs: list[Run]) -> PageLayout:
 _RuledCell = tuple[Grid, Box]
 
 
-def _cell_of(grids: list[Grid], main: int, known: dict[Box, _RuledCell], run: Run) -> _RuledCell | None:
+def _cells_of(
+    grids: list[Grid], main: int, known: dict[Box, _RuledCell], row: list[Run]
+) -> list[_RuledCell | None]:
     """The same object for all runs of one cell."""
-    middle = (run.left + run.right) / 2, run.baseline - 0.3 * run.size
-    if run.angle != main:
-        middle = turn(turn(middle, run.angle), main)
-    for grid in grids:
-        if box := grid.cell_at(middle):
-            return known.setdefault(box, (grid, box))
-    return None
+    cells: list[_RuledCell | None] = []
+    cell, x0, y0, x1, y1 = None, 0.0, 0.0, 0.0, 0.0
+    for run in row:
+        x, y = (run.left + run.right) / 2, run.baseline - 0.3 * run.size
+        if run.angle != main:
+            x, y = turn(turn((x, y), run.angle), main)
+        if not (x0 <= x < x1 and y0 <= y < y1):
+            cell, x1 = None, x0
+            for grid in grids:
+                if grid.box.y0 <= y < grid.box.y1 and (box := grid.cell_at(x, y)):
+                    cell = known.setdefault(box, (grid, box))
+                    if not grid.overlaps_smaller:
+                        x0, y0, x1, y1 = box
+                    break
+        cells.append(cell)
+    return cells
 
 
 def _sort_into_cells(
@@ -167,13 +177,19 @@ def _place_among(parts: list[Paragraph | Table], table: Table) -> int:
 
 def _add_table(layout: PageLayout, table: Table, rulings: list[Ruling]) -> None:
     tops, lefts = sorted({box.y0 for box in table}), sorted({box.x0 for box in table})
-    boxes = sorted(table, key=lambda box: (box.y0, box.x0))
-    header_rows = _header_rows(table, boxes)
+    boxes = sorted(table, key=attrgetter("y0", "x0"))
+    header_rows, number = _header_rows(table, boxes), len(layout.columns)
     for box in boxes:
-        row, column = bisect_left(tops, box.y0), bisect_left(lefts, box.x0)
-        spans = max(1, bisect_left(tops, box.y1) - row), max(1, bisect_left(lefts, box.x1) - column)
-        cell = Cell(len(layout.columns), row, column, *spans, is_header=row < header_rows)
-        for paragraph in _cell_paragraphs(table[box], box, rulings, is_stacked=row < max(1, header_rows)):
+        x0, y0, x1, y1 = box
+        row, column = bisect_left(tops, y0), bisect_left(lefts, x0)
+        height, width = bisect_left(tops, y1) - row, bisect_left(lefts, x1) - column
+        cell = Cell(
+            number, row, column, height if height > 0 else 1, width if width > 0 else 1, row < header_rows
+        )
+        if len(fragments := table[box]) == 1:
+            layout.paragraphs.append(Paragraph(fragments, cell))
+            continue
+        for paragraph in _cell_paragraphs(fragments, box, rulings, is_stacked=row < max(1, header_rows)):
             paragraph.cell = cell
             layout.paragraphs.append(paragraph)
     layout.columns.append(lefts)
@@ -192,9 +208,7 @@ def _cell_paragraphs(
 ) -> Iterator[Paragraph]:
     rows = in_rows(fragments)
     # A header's lines are one label, however short: the quantity above, its unit below.
-    if len(fragments) == 1 or (
-        is_stacked and len(rows) == len(fragments) and not any(f.is_value for f in fragments)
-    ):
+    if is_stacked and len(rows) == len(fragments) and not any(part.is_value for part in fragments):
         yield Paragraph(fragments)
         return
     for part in arrange(rows, rulings, max(1.0, box.x1 - box.x0 - _CELL_PADDING)):

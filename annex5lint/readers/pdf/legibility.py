@@ -10,6 +10,8 @@ from annex5lint.readers.pdf.glyphs import Drawing, Face, Run
 # Signs that prose does not put inside words, but that stand for capitals when a font's glyph numbers
 # are taken for characters: `NDB` comes out as `1'%`.
 _SCRAMBLED_WORD = re.compile(r"[$%&][A-Z$%&'()*+,/]|[\w'()+,/][$&#\\]|\w[%;*][\w(]|\d'\W|\d\(\W|\(\d\(")
+# Each such word has one of these, which are quicker to count.
+_SCRAMBLED_SIGNS = "$%&#\\;*'("
 _SMALL_LETTERS = re.compile(r"[a-zа-я]{2}")
 # Cyrillic or Greek bytes read as Western European letters.
 _MISDECODED_WORD = re.compile(r"[À-ÿ]{4}")
@@ -55,7 +57,7 @@ def legible_runs(drawing: Drawing) -> list[Run]:
 def fault_of(drawing: Drawing, runs: list[Run]) -> Fault | None:
     if drawing.is_damaged:
         return Fault.DAMAGED
-    text = "".join(run.text for run in runs)
+    text = "".join([run.text for run in runs])
     unknown = text.count(UNKNOWN_GLYPH)
     if unknown > _UNKNOWN_SHARE * len(text) and unknown >= min(len(text), _LEAST_UNKNOWN_TO_FAIL):
         return Fault.UNMAPPED
@@ -73,8 +75,10 @@ def _is_scrambled(words: list[str]) -> bool:
     words = [word for word in words if len(word) >= 3]
     if len(words) < _LEAST_WORDS_TO_JUDGE:
         return False
-    if _share(_MISDECODED_WORD, words) > _SCRAMBLED_SHARE:
+    if _MISDECODED_WORD.search(text) and _share(_MISDECODED_WORD, words) > _SCRAMBLED_SHARE:
         return True
+    if sum(map(text.count, _SCRAMBLED_SIGNS)) <= _SCRAMBLED_SHARE * len(words):
+        return False
     # Formulas and code have such signs too, but also small letters, which scrambling turns into capitals.
     return (
         _share(_SCRAMBLED_WORD, words) > _SCRAMBLED_SHARE and _share(_SMALL_LETTERS, words) < _READABLE_SHARE

@@ -41,7 +41,8 @@ def margin_distances(layout: PageLayout) -> dict[int, float]:
 
 def _piece(layout: PageLayout, indexes: list[int], edge: float) -> _Piece:
     lines: list[Fragment] = [line for index in indexes for line in layout.paragraphs[index].lines]
-    sides = [abs(side - edge) for line in lines for side in (line.baseline - line.size, line.baseline)]
+    sides = [abs(line.baseline - edge) for line in lines]
+    sides += [abs(line.baseline - line.size - edge) for line in lines]
     return _Piece(min(sides), max(sides), lines[0].size, indexes)
 
 

@@ -23,8 +23,8 @@ class Paragraph:
 
 def paragraphs_of(lines: list[Fragment], width: float | None = None) -> list[Paragraph]:
     """`width` is the room that a line has; without it, the longest lines tell."""
-    if not lines:
-        return []
+    if len(lines) < 2:
+        return [Paragraph([line]) for line in lines]
     left = min(line.left for line in lines)
     right = left + width if width else max(line.right for line in lines)
     pitches = [pitch for last, line in pairwise(lines) if (pitch := pitch_between(last, line)) > 0.9]
@@ -43,7 +43,7 @@ def paragraphs_of(lines: list[Fragment], width: float | None = None) -> list[Par
 
 
 def pitch_between(upper: Fragment, lower: Fragment) -> float:
-    return (lower.baseline - upper.baseline) / max(upper.size, lower.size)
+    return (lower.baseline - upper.baseline) / (upper.size if upper.size > lower.size else lower.size)
 
 
 def _is_set_alike(last: Fragment, line: Fragment) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from itertools import pairwise
+from operator import attrgetter
 
 from annex5lint.readers.pdf.glyphs import Run
 
@@ -12,6 +13,7 @@ _SCRIPT_SHIFT = 0.65
 _SAME_BASELINE = 0.2
 _OVERPRINT_SHIFT = 0.15
 OVERLAP = 0.2
+_left = attrgetter("left")
 
 
 def rows_of(runs: list[Run]) -> list[list[Run]]:
@@ -28,10 +30,6 @@ def rows_of(runs: list[Run]) -> list[list[Run]]:
     return [_without_overprints(sorted(row, key=_left)) for row in rows]
 
 
-def _left(run: Run) -> float:
-    return run.left
-
-
 def _row_height(size: float, other_size: float) -> float:
     """Enough for a superscript, and too little for two lines of small print beside large print."""
     return min(0.5 * max(size, other_size), 0.75 * min(size, other_size))
@@ -39,22 +37,28 @@ def _row_height(size: float, other_size: float) -> float:
 
 def _phrases(runs: list[Run]) -> list[list[Run]]:
     """Runs drawn one after another on a line. They stay together though raised, lowered or skewed."""
-    phrases = [[runs[0]]]
+    phrase = [runs[0]]
+    phrases = [phrase]
     for last, run in pairwise(runs):
-        size = max(last.size, run.size)
+        size = last.size if last.size > run.size else run.size
         gap, shift = (run.left - last.right) / size, abs(run.baseline - last.baseline) / size
-        is_next = -OVERLAP < gap < _WORD_GAP and shift < _SAME_BASELINE
-        if is_next or (-OVERLAP < gap < _SCRIPT_GAP and shift < _SCRIPT_SHIFT):
-            phrases[-1].append(run)
+        if -OVERLAP < gap < _WORD_GAP and (
+            shift < _SAME_BASELINE or (gap < _SCRIPT_GAP and shift < _SCRIPT_SHIFT)
+        ):
+            phrase.append(run)
         else:
-            phrases.append([run])
+            phrase = [run]
+            phrases.append(phrase)
     return phrases
 
 
 def main_run(runs: list[Run]) -> Run:
     """A run of the ordinary text among these: neither a superscript nor a large initial."""
     first = runs[0]
-    if all(run.size == first.size and run.baseline == first.baseline for run in runs):
+    for run in runs:
+        if run.size != first.size or run.baseline != first.baseline:
+            break
+    else:
         return first
     weights: defaultdict[float, float] = defaultdict(float)
     for run in runs:
@@ -64,7 +68,7 @@ def main_run(runs: list[Run]) -> Run:
 
 def _without_overprints(row: list[Run]) -> list[Run]:
     """Bold and shadows are often faked by drawing the same glyphs again, a little to one side."""
-    if all(run.left - last.right > -0.1 * run.size for last, run in pairwise(row)):
+    if not [run for last, run in pairwise(row) if run.left - last.right <= -0.1 * run.size]:
         return row
     glyphs = [glyph for run in row for glyph in run.glyphs()]
     kept: list[Run] = []

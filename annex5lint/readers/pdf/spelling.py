@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from annex5lint.document import OPAQUE, UNKNOWN_GLYPH
-from annex5lint.readers.block_text import raised
+from annex5lint.readers.block_text import lowered, raised
 from annex5lint.readers.pdf.glyphs import Run
 from annex5lint.readers.pdf.rows import OVERLAP
 
@@ -25,14 +25,35 @@ _SMALLER = 0.9
 _ACCENTS = "´`¨ˆ˜¯˘˙¸˝˛ˇ" + UNKNOWN_GLYPH
 
 
+def spell(
+    runs: list[Run], gaps: list[float], main: Run, tracking: float | None, note_marks: set[str]
+) -> tuple[str, list[int]]:
+    """The text of neighbouring runs, and where each starts in it. `gaps` are those after each."""
+    text, offsets, base = "", [], main
+    for at, run in enumerate(runs):
+        if at:
+            is_spaced = run.after_space and gaps[at - 1] > _SPACE_CHARACTER
+            text += " " if is_spaced else _separator(runs[at - 1], run, gaps[at - 1], tracking)
+        offsets.append(len(text))
+        if run.baseline == base.baseline:
+            text += run.text
+        elif shift := shift_of(run, base):
+            text += _raised_text(run.text, text[-2:], note_marks) if shift > 0 else lowered(run.text)
+        else:
+            text += run.text
+            # Following the baseline from word to word keeps a slanting line from seeming raised.
+            base = run if run.size == main.size else base
+    return text, offsets
+
+
 def tracking_of(row: list[Run]) -> float | None:
     """The gap, in ems, between the letters of any letter-spaced words in a row."""
     tracking, count = 0.0, 0
     for last, run in pairwise(row):
-        if len(run.text) > 1 or len(last.text) > 1 or run.after_space:
+        if run.after_space or len(run.text) > 1 or len(last.text) > 1:
             count = 0
             continue
-        gap = gap_between(last, run)
+        gap = (run.left - last.right) / max(last.size, run.size)
         tracking, count = (
             (tracking, count + 1) if count and abs(gap - tracking) < _TRACKING_TOLERANCE else (gap, 1)
         )
@@ -42,17 +63,12 @@ def tracking_of(row: list[Run]) -> float | None:
     return None
 
 
-def gap_between(last: Run, run: Run) -> float:
-    return (run.left - last.right) / max(last.size, run.size)
-
-
-def separator(last: Run, run: Run, tracking: float | None) -> str:
+def _separator(last: Run, run: Run, gap: float, tracking: float | None) -> str:
     """Nothing, a space, or a tab where different texts are printed over one another."""
-    gap = gap_between(last, run)
     before, after = last.text[-1], run.text[0]
     if gap < -OVERLAP and not (run.after_space and run.ink.is_invisible):
         return "" if before in _ACCENTS or after in _ACCENTS else "\t"
-    if run.after_space and (gap > _SPACE_CHARACTER or run.ink.is_invisible):
+    if run.after_space and run.ink.is_invisible:
         return " "
     is_number_then_word = before.isdigit() and after.isalpha()
     if tracking and len(last.text) == len(run.text) == 1 and abs(gap - tracking) < _TRACKING_TOLERANCE:
@@ -72,7 +88,7 @@ def shift_of(run: Run, base: Run) -> int:
     return 1 if rise > _RAISED and run.size < base.size / _SMALLER else 0
 
 
-def raised_text(text: str, before: str, note_marks: set[str]) -> str:
+def _raised_text(text: str, before: str, note_marks: set[str]) -> str:
     """An exponent or a degree ring as such, and a note mark as OPAQUE. `before` is the line so far."""
     superscript = raised(text)
     if not text[0].isdigit() or before.endswith(("10", "⁻")):

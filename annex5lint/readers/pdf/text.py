@@ -43,7 +43,10 @@ class ParagraphText:
 
     def __init__(self, paragraph: Paragraph) -> None:
         self._lines = paragraph.lines
-        self._starts: list[int] = []
+        if len(self._lines) == 1:
+            self._starts, self.text = [0], self._lines[0].text
+            return
+        self._starts = []
         pieces: list[str] = []
         length = 0
         for line in self._lines:
@@ -65,6 +68,8 @@ class ParagraphText:
         return PageSource(page, starts)
 
     def italics(self) -> tuple[Span, ...]:
+        if not [run for line in self._lines for run in line.runs if run.face.is_italic]:
+            return ()
         spans: list[Span] = []
         follows_italic = False
         for start, line in zip(self._starts, self._lines, strict=True):

@@ -3,10 +3,12 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from operator import attrgetter
 
 from annex5lint.document import OPAQUE
 from annex5lint.readers.pdf.glyphs import Box, Colour, Drawing, Run
+from annex5lint.readers.pdf.grids import strokes_at
 
 _PAPER = (255, 255, 255)
 # Colours that differ by no more than this, of 255, look the same.
@@ -51,7 +53,7 @@ class _Lines:
 def _hidden(drawing: Drawing, angle: int, lines: _Lines) -> Iterator[tuple[Run, list[Run]]]:
     """Each run that is hidden, if only in part, with what is left of it."""
     patches = [(patch.box.turned(angle), patch.colour) for patch in drawing.patches]
-    colours = {ink.colour for ink in set(map(attrgetter("ink"), lines.runs))}
+    colours = {run.ink.colour for run in lines.runs}
     like_paper = {colour for colour in colours if _is_same(colour, _PAPER)}
     suspects = {run for run in lines.runs if run.ink.colour in like_paper} if like_paper else set()
     for depth, (box, colour) in enumerate(patches):
@@ -88,6 +90,7 @@ def _is_seen(glyph: Run, patches: list[tuple[int, Box, Colour | None]]) -> bool:
     return not _is_same(glyph.ink.colour, ground)
 
 
+@lru_cache(maxsize=256)
 def _is_same(colour: Colour | None, other: Colour | None) -> bool:
     if colour is None or other is None:
         return False
@@ -115,10 +118,8 @@ def _strike_out(drawing: Drawing, angle: int, lines: _Lines, remains: dict[Run, 
 
 def _level_strokes(rulings: list[Box], angle: int) -> dict[float, list[tuple[float, float]]]:
     strokes = defaultdict(list)
-    for ruling in rulings:
-        if (ruling.y0 == ruling.y1) == (angle % 180 == 0):
-            left, y, right, _ = ruling.turned(angle)
-            strokes[round(y, 1)].append((left, right))
+    for y, left, right in strokes_at(rulings, angle)[0]:
+        strokes[int(10 * y) / 10].append((left, right))
     return strokes
 
 

@@ -74,7 +74,7 @@ class Device(PDFDevice):
                     if text == " ":
                         self._after_space = True
                     elif text:
-                        widths = [width / len(text)] * len(text)
+                        widths = (width / len(text),) * len(text)
                         run = Run(
                             text,
                             x,
@@ -105,7 +105,7 @@ class Device(PDFDevice):
             self._after_space = bool(text) or held[0].after_space
             held.clear()
         elif len(held) == 1:
-            held[0].text, held[0].widths = text, [sum(held[0].widths) / len(text)] * len(text)
+            held[0].text, held[0].widths = text, (sum(held[0].widths) / len(text),) * len(text)
         self.release_held()
 
     def release_held(self) -> None:

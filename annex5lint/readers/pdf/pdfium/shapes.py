@@ -20,13 +20,15 @@ from annex5lint.readers.pdf.glyphs import (
 )
 from annex5lint.readers.pdf.limits import check_operation_count
 from annex5lint.readers.pdf.pdfium import calls
-from annex5lint.readers.pdf.pdfium.calls import DoubtError, Handle, handle, raw
+from annex5lint.readers.pdf.pdfium.calls import DoubtError, Handle, handle, object_bounds, raw, segment_count
 from annex5lint.readers.pdf.pdfium.typefaces import Typefaces
 from annex5lint.readers.pdf.pdfium.words import Setting, Word, Words
 
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 _INVISIBLE_MODES = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
 _RECTANGLE_SEGMENTS = 5
+# In points: a smaller shape neither borders a cell nor covers a figure.
+_SMALL = 4
 # In points, and in ems.
 _LEAST_INK = 0.01
 _TWIN_SHIFT = 0.15
@@ -67,18 +69,21 @@ class ObjectWalk:
         check_operation_count(self._steps)
 
     def _walk(self, addresses: Iterable[int], frame: _Frame) -> None:
-        words_of = self._words.by_object.get
+        words_of, add_ruling = self._words.by_object.get, self._drawing.add_ruling
+        to_x0, to_y0, to_x1, to_y1 = _to_bounds
         for address in addresses:
             drawn = handle(address)
             if words := words_of(address):
                 self._add_text(words, drawn, frame)
                 continue
-            kind = calls.object_type(drawn)
-            calls.object_bounds(drawn, *_to_bounds)
-            if kind == raw.FPDF_PAGEOBJ_TEXT:
+            object_bounds(drawn, to_x0, to_y0, to_x1, to_y1)
+            # Only a path has segments. Most paths are the borders of cells, and their bounds say all.
+            if (count := segment_count(drawn)) >= 0:
+                bounds = _bounds[:] if frame.matrix is _IDENTITY else _box(frame)
+                if count > _RECTANGLE_SEGMENTS or not add_ruling(*bounds):
+                    self._add_path(address, drawn, count, frame)
+            elif (kind := calls.object_type(drawn)) == raw.FPDF_PAGEOBJ_TEXT:
                 self._pass_over_text(drawn, frame)
-            elif kind == raw.FPDF_PAGEOBJ_PATH:
-                self._add_path(address, drawn, frame)
             elif kind == raw.FPDF_PAGEOBJ_FORM:
                 clip, is_plain = _clip(drawn, frame)
                 inner = _Frame(_matrix_of(drawn, frame), clip, is_plain and not calls.has_transparency(drawn))
@@ -117,16 +122,23 @@ class ObjectWalk:
             return
         *_, x, y = _matrix_of(drawn, frame)
         if not any(max(abs(x - u), abs(y - v)) < _TWIN_SHIFT * size for u, v, size in self._latest):
-            raise DoubtError
+            # Nothing is lost with a glyph of a font that tells no characters.
+            if self._typefaces[calls.font_of(drawn)].widths:
+                raise DoubtError
+            return
         self._drawing.lacks_twins = True
 
-    def _add_path(self, address: int, drawn: Handle, frame: _Frame) -> None:
-        drawing, count = self._drawing, calls.segment_count(drawn)
+    def _add_path(self, address: int, drawn: Handle, count: int, frame: _Frame) -> None:
+        drawing, box = self._drawing, _box(frame)
         calls.draw_mode(drawn, _to_fill, _to_stroke)
         is_filled, is_stroked = _mode[:]
-        box = _box(frame)
-        # Most paths are the borders of cells, and their bounds say all.
-        if not is_stroked and count <= _RECTANGLE_SEGMENTS and drawing.add_ruling(*box):
+        # A map has thousands of small or curved shapes. Only on a page without text are they counted.
+        if self._words.by_object and (
+            max(box.x1 - box.x0, box.y1 - box.y0) < _SMALL
+            or (count > _RECTANGLE_SEGMENTS and not is_stroked and _is_curved(drawn, count))
+        ):
+            if is_filled:
+                drawing.add_patch(box)
             return
         self._count(count // 3)
         matrix = _matrix_of(drawn, frame)
@@ -176,6 +188,11 @@ def _matrix_of(drawn: Handle, frame: _Frame) -> Matrix:
         return a, b, c, d, e, f
     g, h, i, j, k, m = frame.matrix
     return a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, e * g + f * i + k, e * h + f * j + m
+
+
+def _is_curved(drawn: Handle, count: int) -> bool:
+    segments = map(handle, map(calls.path_segment, repeat(drawn), range(count)))
+    return raw.FPDF_SEGMENT_BEZIERTO in map(calls.segment_type, segments)
 
 
 def _outlines(segments: Iterable[int], matrix: Matrix) -> tuple[list[list[Point]], int, bool]:

@@ -7,6 +7,7 @@ from annex5lint.readers.pdf.characters import face_of
 from annex5lint.readers.pdf.pdfium.calls import DoubtError, raw, typed
 
 _MOST_KEPT = 200
+_MOST_WORDS = 50_000
 
 
 class Typeface:
@@ -23,6 +24,18 @@ class Typeface:
             raise DoubtError
         self.face = face_of(self.name, angle.value)
         self.widths: dict[str, float] = {}
+        # What is seen of the others, and how wide that is.
+        self.others: dict[str, tuple[str, float]] = {}
+        # The widths of a word's characters, and the distance from its first to its last.
+        self.words: dict[str, tuple[tuple[float, ...], float]] = {}
+
+    def shape_of(self, word: str) -> tuple[tuple[float, ...], float] | None:
+        try:
+            widths = tuple(map(self.widths.__getitem__, word))
+        except KeyError:
+            return None
+        shape = self.words[word] = widths, sum(widths) - widths[-1]
+        return shape
 
     def stated_width(self, char: str) -> float:
         """PDFium finds the glyph by its character, so this may be the width of another glyph."""
@@ -45,7 +58,7 @@ class Typefaces(dict[int, Typeface]):
         return typeface
 
     def make_room(self) -> None:
-        if len(self) > _MOST_KEPT:
+        if len(self) > _MOST_KEPT or sum(len(typeface.words) for typeface in self.values()) > _MOST_WORDS:
             self.release()
 
     def release(self) -> None:

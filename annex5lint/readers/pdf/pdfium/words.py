@@ -91,57 +91,63 @@ class Words:
     def place(self, words: list[Word], setting: Setting, start_x: float, start_y: float) -> None:
         """Add the words of a text object, which starts at this point. This is the hot spot."""
         (size, angle, face, advance, cos, sin), typeface, ink, (x0, y0, x1, y1) = setting
-        page, drawing, width_of = self._page, self._drawing, typeface.widths.__getitem__
-        touching, first = TOUCHING * size, words[0][0]
+        page, drawing, known = self._page, self._drawing, typeface.words.get
+        touching, is_first = TOUCHING * size, True
         for start, word, after_space in words:
             char_origin(page, start, _to_x, _to_y)
             x, y = _origin[0], _origin[1]
-            if start == first:
+            left = last = x * cos + y * sin
+            if self.after_space:
+                after_space, self.after_space = True, False
+            elif is_first and not after_space and left - start_x * cos - start_y * sin > _LEAST_SPACE * size:
                 # PDFium drops a drawn space that follows one of its own.
-                is_indented = (x - start_x) * cos + (y - start_y) * sin > _LEAST_SPACE * size
-                self.after_space |= is_indented and self._chars[start - 1] == " "
-            after_space |= self.after_space
-            left = x * cos + y * sin
-            try:
-                widths = list(map(width_of, word))
-            except KeyError:
-                self._add_glyphs(setting, range(start, start + len(word)), after_space)
-                continue
-            right = expected = left + advance * sum(widths)
-            if len(word) > 1:
-                char_origin(page, start + len(word) - 1, _to_x, _to_y)
-                right = _origin[0] * cos + _origin[1] * sin + advance * widths[-1]
-            if not (-touching < right - expected < touching and x0 <= x <= x1 and y0 <= y <= y1):
-                self._add_glyphs(setting, range(start, start + len(word)), after_space)
-                continue
-            run = Run(word, left, right, widths, x * sin - y * cos, size, angle, face, ink, after_space)
-            if after_space:
-                drawing.runs.append(run)
-                self.after_space = False
-            else:
-                drawing.add_run(run)
+                after_space = self._chars[start - 1] == " "
+            is_first = False
+            if shape := known(word) or typeface.shape_of(word):
+                widths, to_last = shape
+                if len(word) > 1:
+                    char_origin(page, start + len(word) - 1, _to_x, _to_y)
+                    last = _origin[0] * cos + _origin[1] * sin
+                if -touching < last - left - advance * to_last < touching and x0 <= x <= x1 and y0 <= y <= y1:
+                    right, baseline = last + advance * widths[-1], x * sin - y * cos
+                    run = Run(word, left, right, widths, baseline, size, angle, face, ink, after_space)
+                    if after_space:
+                        drawing.runs.append(run)
+                    else:
+                        drawing.add_run(run)
+                    continue
+            self._add_glyphs(setting, range(start, start + len(word)), after_space)
 
     def _add_glyphs(self, setting: Setting, indexes: range, after_space: bool) -> None:
         (size, angle, face, advance, cos, sin), typeface, ink, clip = setting
-        frame = clip.turned(angle) if clip.area else None
-        # The characters of a ligature, and those that a producer gives in place of a glyph, share an origin.
-        glyphs = [(x, y, list(same)) for (x, y), same in groupby(indexes, key=self._origin_of)]
-        lefts = [x * cos + y * sin for x, y, _ in glyphs]
-        for (x, y, shared), left, following in zip_longest(glyphs, lefts, lefts[1:]):
-            seen = self._chars[shared[0] : shared[-1] + 1]
+        origins = list(map(self._origin_of, indexes))
+        touching, first = TOUCHING * size, indexes.start
+        for end, origin, following in zip_longest(range(first + 1, indexes.stop + 1), origins, origins[1:]):
+            # The characters of a ligature, and those given in place of a glyph, share an origin.
+            if following == origin:
+                continue
+            x, y = origin
+            seen, left = self._chars[first:end], x * cos + y * sin
             width = typeface.widths.get(seen)
+            if width is None and seen in typeface.others:
+                seen, width = typeface.others[seen]
             # One character may have several glyphs, so a gap is believed only once the glyph is measured.
-            if width is None or (
-                following is not None and following - left - width * advance > TOUCHING * size
+            elif width is None or (
+                following and following[0] * cos + following[1] * sin - left - width * advance > touching
             ):
-                seen, width = self._measured(setting, shared[0], seen, left)
+                seen, width = self._measured(setting, first, seen, left)
+            first = end
             if seen == " ":
                 after_space = True
             elif seen:
-                place = left, left + width * advance, [width / len(seen)] * len(seen), x * sin - y * cos
-                run = Run(seen, *place, size, angle, face, ink, after_space)
-                if frame:
-                    self._drawing.add_run(run, is_cut_off=not run.meets(frame))
+                widths, baseline = (width / len(seen),) * len(seen), x * sin - y * cos
+                run = Run(
+                    seen, left, left + width * advance, widths, baseline, size, angle, face, ink, after_space
+                )
+                if clip.x0 <= x <= clip.x1 and clip.y0 <= y <= clip.y1:
+                    self._drawing.add_run(run)
+                elif clip.area:
+                    self._drawing.add_run(run, is_cut_off=not run.meets(clip.turned(angle)))
                 after_space = False
         self.after_space = after_space
 
@@ -157,7 +163,7 @@ class Words:
             raise DoubtError
         # This box holds the glyph's width and also its ink, which may reach further.
         calls.char_box(self._page, index + len(stated) - 1, _to_box)
-        end = Box(_box[0], _box[3], _box[2], _box[1]).turned(pen.angle).x1
+        end = _end(pen, _box[0], _box[3], _box[2], _box[1])
         width, told = (end - left) / pen.advance, stated
         if calls.is_hyphen(self._page, index) == 1:
             told = "-"
@@ -174,9 +180,16 @@ class Words:
         # An Arabic letter has a glyph for each place in a word, and a minus sign may have a hyphen's too.
         if seen == stated and len(seen) == 1 and seen not in " −" and unicodedata.bidirectional(seen) != "AL":
             typeface.widths.setdefault(seen, width)
+        elif not told and pen.angle % 90 == 0:
+            typeface.others[stated] = seen, width
         return seen, width
 
     def _inks_to(self, end: float, index: int, pen: Pen) -> bool:
         calls.char_ink_box(self._page, index, *_to_ink_box)
         left, right, bottom, top = _ink_box[:]
-        return Box(left, bottom, right, top).turned(pen.angle).x1 > end - 0.002 * pen.size
+        return _end(pen, left, bottom, right, top) > end - 0.002 * pen.size
+
+
+def _end(pen: Pen, x0: float, y0: float, x1: float, y1: float) -> float:
+    """How far a box on the page reaches in the direction of the text."""
+    return (x1 if pen.cos > 0 else x0) * pen.cos + (y1 if pen.sin > 0 else y0) * pen.sin
