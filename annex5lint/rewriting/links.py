@@ -15,16 +15,18 @@ MARKUP_SUFFIXES = (
     *(".html", ".htm", ".xhtml"),
 )
 _FRAGMENT = re.compile(r"""\#(?<![{\[&\#]\#)([^\s"'()<>\[\]\#,`|]++)""")
-_PAGE_BEFORE = re.compile(r"""[\s"'(<\[=`]""")
+_ADDRESS_BACKWARDS = re.compile(r"""[^\s"'(<\[=`]*+""")
 _LONGEST_ADDRESS = 200
 _WIKI_LINK = re.compile(r"\[\[([^][#|\n]*+)#([^][|\n]++)")
 # By title or by id: reStructuredText's `Title`_ and :ref:, MyST's {ref}, and AsciiDoc's << and xref:.
-_BY_NAME = re.compile(
-    r"""(?::(?:ref|numref|any):|\{(?:ref|numref|any)\})`(?:[^`<]*+<)?(?P<label>[^`<>]++)
-      | `(?:[^`<]{0,200}+<(?P<alias>[^`<>]++)>|(?P<title>[^`<]{1,200}+))`_
-      | <<(?P<id>[^<>,\#]++)[,>] | xref:(?P<xref>[^\s\[\#]++)\[""",
-    re.VERBOSE,
-)
+_BY_NAME = {
+    "ref": re.compile(r"ref[:}]`(?:[^`<]*+<)?([^`<>]++)"),
+    "any": re.compile(r"any[:}]`(?:[^`<]*+<)?([^`<>]++)"),
+    "`_": re.compile(r"`(?=([^`<]{1,200}+)`_)"),
+    "_>": re.compile(r"<([^`<>]++)>`_"),
+    "<<": re.compile(r"<<([^<>,#]++)[,>]"),
+    "xref:": re.compile(r"xref:([^\s\[#]++)\["),
+}
 _BRACKETED = re.compile(r"\[([^][]{1,200}+)\](?!\(|\[[^]])")
 _ADDED_TO_ANCHORS = re.compile(r"^user-content-|[-_]\d{1,2}$")
 _NO_LETTER_OR_DIGIT = re.compile(r"[\W_]+")
@@ -50,16 +52,16 @@ def heading_keys(title: str) -> set[str]:
 
 def links_in(text: str) -> Iterator[Link]:
     for match in _FRAGMENT.finditer(text):
-        address = _PAGE_BEFORE.split(text[max(0, match.start() - _LONGEST_ADDRESS) : match.start()])[-1]
+        before = text[max(0, match.start() - _LONGEST_ADDRESS) : match.start()]
+        address = next(_ADDRESS_BACKWARDS.finditer(before[::-1]))[0][::-1]
         fragment, page = unquote(match[1]), _page(address.removeprefix("xref:").removeprefix("link:"))
         yield Link(key(fragment), page)
         yield Link(key(_ADDED_TO_ANCHORS.sub("", fragment)), page)
     for match in _WIKI_LINK.finditer(text):
         for title in match[2].split("#"):
             yield Link(key(title), None if match[1] else "")
-    if any(sign in text for sign in ("`_", "ref:", "ref}", ":any:", "{any}", "<<")):
-        for match in _BY_NAME.finditer(text):
-            name = match[match.lastgroup or 0]
+    for sign, pattern in _BY_NAME.items():
+        for name in pattern.findall(text) if sign in text else ():
             # Included files share their names, and a label may start with its page: `ops/limits:Title`.
             yield Link(key(name), None)
             yield Link(key(name.partition(":")[2]), None)

@@ -6,6 +6,10 @@ from annex5lint.editing.text import fix_content
 from annex5lint.settings import make_settings
 
 UNSEEN = [
+    ("md", "- {% highlight c %}\n  a = 900ft\n\n  b = 900ft {% endhighlight %} at 700ft"),
+    ("md", "<div>\n+--------+\n| a      |\n+--------+\nAt 700ft\n</div>"),
+    ("mdx", '# Floors\nexport const a = "900ft"\n\nimport duty, at 700ft'),
+    ("adoc", "Type +900ft+ at 700ft."),
     ("md", "{% highlight toml %}\nfloor = 900ft\n\n# 900ft\n{% endhighlight %}\nAt 700ft."),
     ("md", "At 700ft:\n{{< highlight go >}}\nx := 900ft\n{{< /highlight >}}"),
     ("md", "Set {{< highlight go >}}x := 900ft{{< /highlight >}} at 700ft."),
@@ -34,6 +38,7 @@ UNSEEN = [
     ("adoc", ":floor: low \\\n  at 900ft\n\nAt 700ft cite:[at 900ft] ++at 900ft++."),
 ]
 LEFT = [
+    ("csv", 'a,b\nAt 700ft,"=A1&""at 900ft"""', "formula"),
     ("md", "See [[Floor at 900ft]] at 700ft.", "name of a link"),
     ("md", "See [[At 900ft|Floors]] and [[Floors|at 900ft]] at 700ft.", "name of a link"),
     ("md", "```{glossary}\nAt 900ft\n  Not at 700ft.\n```", "glossary"),

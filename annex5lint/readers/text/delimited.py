@@ -12,6 +12,7 @@ from typing import Literal
 from annex5lint.document import Cell, Document
 from annex5lint.readers.headers import SAMPLE_ROWS, header_cells
 from annex5lint.readers.text.builder import Builder
+from annex5lint.readers.text.constraints import Constraint
 from annex5lint.readers.text.plain import add_unmarked
 
 Row = list[re.Match[str]]
@@ -105,6 +106,8 @@ def _is_title(row: Row, has_columns: bool) -> bool:
 def _add_field(builder: Builder, field: re.Match[str], cell: Cell | None) -> None:
     quoted = field["quoted"]
     start, end = field.span("bare" if quoted is None else "quoted")
+    if field.string.startswith("=", start, end) and '"' in _value(field):
+        builder.source.constraints.add(Constraint.frozen(start, end, "The cell is a formula."))
     if quoted is None or '"' not in quoted:
         add_unmarked(builder, start, end, cell)
         return

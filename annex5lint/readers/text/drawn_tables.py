@@ -76,13 +76,11 @@ def dashed_table(lines: Sequence[Line], dashes: int) -> DrawnTable | None:
         top -= 1
     has_top_border = 0 < top < dashes and _is_dashes(lines[top - 1])
     header = lines[top if has_top_border else max(top, dashes - 1) : dashes]
-    first_gap = next((index for index in range(dashes, len(lines)) if not lines[index].text), len(lines))
-    last = min(len(lines), dashes + _LONGEST_MULTILINE_TABLE) if has_top_border or not header else first_gap
-    width = len(lines[dashes].text)
-    bottom = next((index for index in range(dashes + 1, last) if _is_dashes(lines[index], width // 2)), None)
-    if first_gap == dashes + 1 or (bottom is None and not header):
+    bottom = _bottom(lines, dashes, may_have_gaps=has_top_border or not header)
+    stop = bottom or next((index for index in range(dashes, len(lines)) if not lines[index].text), len(lines))
+    body = lines[dashes + 1 : stop]
+    if not (body and body[0].text and (bottom or header)):
         return None
-    body = lines[dashes + 1 : first_gap if bottom is None else bottom]
     is_multiline = has_top_border or not all(line.text for line in body)
     rows: list[list[Line]] = [list(header)] if header else []
     for above, line in pairwise([None, *body]):
@@ -90,8 +88,18 @@ def dashed_table(lines: Sequence[Line], dashes: int) -> DrawnTable | None:
             if not (is_multiline and above and above.text):
                 rows.append([])
             rows[-1].append(line)
-    start, end = dashes - len(header) - has_top_border, first_gap if bottom is None else bottom + 1
+    start, end = dashes - len(header) - has_top_border, stop + bool(bottom)
     return _aligned_table(rows, 1 if header else 0, columns, start, end)
+
+
+def _bottom(lines: Sequence[Line], dashes: int, may_have_gaps: bool) -> int | None:
+    """The line of dashes that closes a table. A short one underlines a heading."""
+    for index in range(dashes + 1, min(len(lines), dashes + _LONGEST_MULTILINE_TABLE)):
+        if _is_dashes(lines[index], max(3, len(lines[dashes].text) // 2)):
+            return index
+        if not (lines[index].text or (may_have_gaps and index > dashes + 1)):
+            break
+    return None
 
 
 def _is_border(text: str) -> bool:

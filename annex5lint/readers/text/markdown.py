@@ -79,7 +79,7 @@ class _MarkdownReader:
                 self._start(value, details, start)
             elif name == "End":
                 self._end(value, end)
-            elif name == "Rule":
+            elif name == "Rule" or (name == "Html" and self._past_indentation(start) in self._embedded):
                 if (block := self._embedded.pop(self._past_indentation(start), None)) is not None:
                     self._add_embedded(block)
             elif start >= self._inline.read_up_to or name == "Html":
@@ -87,6 +87,7 @@ class _MarkdownReader:
 
     def _add_embedded(self, block: "Embedded") -> None:
         builder = self._builder
+        self._read_html_block()
         builder.end_block()
         if isinstance(block, list):
             add_code(builder, block)

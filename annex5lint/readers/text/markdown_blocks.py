@@ -17,7 +17,7 @@ from annex5lint.readers.text.lines import Line, blank, split_lines
 # Each starts with the line feed before it, which the search finds much faster than `^`.
 _OPENING = re.compile(
     rf"""\n (?: (?P<script> (?:export[ ](?:const|let|var|function|default|async|class|[{{*])
-                            | import[ ](?:[{{*'"]|\w++(?:,|[ ]from[ ]['"]))) )
+                            | import[ ](?:[{{*'"]|\w++(?:,[ ]*[{{*]|[ ]from[ ]['"]))) )
         | [ \t>]*+ (?=[-`~:+{{(*\d]) (?:
             (?P<dashes> -++ (?:[ ]++-++)++ ) [ ]*$
           | (?:(?:[-+*]|\d{{1,9}}[.)])[ ]++)?
@@ -77,7 +77,7 @@ class ForeignBlocks:
         if kind == "label":
             self._blank(start, end)
         elif kind == "script":
-            if start == self._copied + 1 or not self._line_above(start).strip():
+            if start == self._copied + 1 or self._line_above(start).strip()[:1] in ("", "#"):
                 self._blank(start, self._script_end(start))
         elif kind == "template":
             self._read_template(start, end, match["tag"])
@@ -120,11 +120,11 @@ class ForeignBlocks:
                     self.constraints.append(Constraint.frozen(line.start, line.end, GLOSSARY_TERM))
 
     def _read_template(self, start: int, end: int, tag: str) -> None:
-        closing = self._closings.after(end, tag)
-        if closing and "\n" in self._text[end : closing[0]]:
-            lines = self._lines[self._line_index(end) + 1 : self._line_index(closing[0])]
-            line_end = self._lines[self._line_index(closing[0])].end
-            self._embed(start, line_end, [] if tag == "comment" else lines)
+        """A pair that shares a line with other text is left to `inline_extensions`."""
+        if closing := self._closings.after(end, tag):
+            first, last = self._line_index(end), self._line_index(closing[0])
+            if first < last and self._lines[last].end == closing[1]:
+                self._embed(start, closing[1], [] if tag == "comment" else self._lines[first + 1 : last])
 
     def _script_end(self, start: int) -> int:
         """A statement of MDX ends at the first empty line outside its brackets."""
@@ -134,7 +134,7 @@ class ForeignBlocks:
                 in_string = not in_string
             elif len(sign[0]) == 1:
                 depth += 0 if in_string else 1 if sign[0] in "{([" else -1
-            elif depth <= 0 and not in_string:
+            elif not in_string and (depth <= 0 or self._text.startswith("export ", sign.end())):
                 return sign.start()
             else:
                 first_gap = first_gap or sign.start()

@@ -30,7 +30,6 @@ _ADMONITION_STAND_IN = "-  #"
 # Each alternative starts with one plain character, so that the search can skip to the next of these.
 _INLINE = r"""(?x)
     \{ (?: (?P<comment> /\* [^{}`]*? \*/ \} | \#\s [^{}`]*? \#\} )
-             | (?P<code> (?:%-?|\{[<%]) [ ]*+ highlight\b .{1,400}? (?:end|/[ ]*)highlight [ -]*+ [%>]\}\}? )
              | (?P<template> \{ (?:[^{}`\n]|\n(?!\n))*+ \}\} | % (?:[^{}`\n]|\n(?!\n))* %\} | ![^{}\n]*!\} )
              | (?P<attributes> (?: : | [ ]*+ (?:[.\#][^\W\d] | [\w-]++=\S) ) [^{}`\n]*+ \} )
              | (?P<expression> [^{}`\n"'=(]{0,200}+ (?:["'=]|(?<=\w)\() [^{}`\n]{0,400}+ \} ) )
@@ -111,10 +110,15 @@ def may_have_foreign_blocks(text: str) -> bool:
 
 def inline_extensions(text: str, start: int, end: int) -> list[Extension]:
     """What programs read inside a paragraph, and `^2^`, in order."""
-    if all(text.find(sign, start, end) < 0 for sign in "[{\\@<^"):
+    text = text[start:end]
+    if not any(sign in text for sign in "[{\\@<^"):
         return []
-    matches = re.compile(_INLINE).finditer(text, start, end)
-    return [Extension(*match.span(), match.lastgroup or "") for match in matches]
+    if "{%" in text or "{{" in text:
+        from annex5lint.readers.text.templates import without_template_code
+
+        text = without_template_code(text)
+    matches = re.finditer(_INLINE, text)
+    return [Extension(start + match.start(), start + match.end(), match.lastgroup or "") for match in matches]
 
 
 def unparsed_comments(text: str) -> Iterator[re.Match[str]]:

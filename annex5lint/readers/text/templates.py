@@ -7,7 +7,7 @@ from annex5lint.document import Span
 OPENING = (
     r"\{(?:%-?|\{[<%])[ ]*+"
     r"(?P<tag>highlight|code(?:block|-block|-toggle)?|comment|mermaid|plantuml|katex|math|chart|schema"
-    r"|javascript|stylesheet)(?![\w.-])(?:[^%>]|[%>](?!\}))*+(?<!/)[%>]\}\}?"
+    r"|javascript|stylesheet)(?![\w.-])(?:[^%>]|[%>](?!\})){0,500}+(?<!/)[%>]\}\}?"
 )
 _OPENING = re.compile(OPENING)
 
