@@ -4,6 +4,7 @@ The report is lined up with the code form as it was meant. Guessed values are ne
 """
 
 from collections.abc import Callable, Iterator
+from itertools import groupby
 
 from annex5lint.weather.groups import Group
 from annex5lint.weather.order import OPENS_CHANGE, kinds_in
@@ -14,6 +15,10 @@ from annex5lint.weather.tables import ANY
 # A report with more malformed groups is garbled, and guesses would be noise.
 _MOST_GUESSES = 6
 _MOST_LOST_OPENINGS = 3
+_MOST_TRIALS = 4
+# Each trial lines the whole report up again. The work is the malformed groups times all groups.
+_MOST_GROUPS = 200
+_MOST_WORK = 3000
 _ENDS_FREE_TEXT = (*OPENS_CHANGE, "NO_CHANGE")
 
 # Whether a guess brings no fault of its own.
@@ -22,20 +27,31 @@ IsSound = Callable[[Group], bool]
 
 def mended(report: ParsedReport, is_sound: IsSound) -> ParsedReport:
     """The report with its `slips`. Every malformed group is in one."""
-    may_guess = sum(group.form == "unknown" for group in report.groups) <= _MOST_GUESSES
+    malformed = sum(group.form == "unknown" for group in report.groups)
+    if len(report.groups) > _MOST_GROUPS or malformed * len(report.groups) > _MOST_WORK:
+        return report._replace(slips=tuple(_garbled_runs(report)))
     index = 0
     while index < len(report.groups):
         if report.groups[index].form != "unknown":
             index += 1
             continue
         slip = _split_group(report, index, is_sound)
-        if not slip and may_guess:
+        if not slip and malformed <= _MOST_GUESSES:
             slip = _misspelt(report, index, is_sound)
         report = report.with_slip(slip or _not_understood(report, index, is_sound))
         index = report.slips[-1].end
     for _ in range(_MOST_LOST_OPENINGS if report.code == "taf" else 0):
         report = next(_with_lost_opening(report), report)
     return report
+
+
+def _garbled_runs(report: ParsedReport) -> Iterator[Slip]:
+    misplaced = set(report.layout.misplaced)
+    runs = groupby(range(len(report.groups)), key=lambda at: report.kinds[at] == ANY or at in misplaced)
+    for _, run in runs:
+        indexes = list(run)
+        if malformed := [index for index in indexes if report.groups[index].form == "unknown"]:
+            yield Slip(malformed[0], indexes[-1] + 1, "free text", ())
 
 
 def _split_group(report: ParsedReport, index: int, is_sound: IsSound) -> Slip | None:
@@ -112,9 +128,18 @@ def _end_of_free_text(report: ParsedReport, start: int, is_sound: IsSound) -> in
 def _with_lost_opening(report: ParsedReport) -> Iterator[ParsedReport]:
     """A change without its BECMG, TEMPO or FM would put all its groups out of order."""
     faults = report.layout.faults
-    for index, kind in enumerate(report.kinds if report.layout.misplaced else ()):
-        if kind not in ("PERIOD", "WIND") or kind not in report.kinds[:index] or report.is_in_slip(index):
-            continue
+    starts = [
+        index
+        for part in report.layout.parts
+        if any(part.start <= at < part.end for at in report.layout.misplaced)
+        for index in range(part.start, part.end)
+        if report.kinds[index] in ("PERIOD", "WIND")
+        and report.kinds[index] in report.kinds[:index]
+        and report.kinds[index - 1] not in OPENS_CHANGE
+        and not report.is_in_slip(index)
+    ]
+    for index in starts[:_MOST_TRIALS]:
+        kind = report.kinds[index]
         opening = "CHANGE" if kind == "PERIOD" else "FORECAST_FROM"
         trial = report.with_slip(Slip(index, index, "lost opening", (opening,)))
         if any("PERIOD" in kinds for kinds in trial.layout.gaps.values()):

@@ -59,10 +59,9 @@ class GroupOrder(NamedTuple):
     def faults(self) -> int:
         return len(self.misplaced) + sum(map(len, self.gaps.values()))
 
-    def without(self, indexes: frozenset[int]) -> "GroupOrder":
-        """The same order, with these groups in no part's `places`."""
-        kinds = tuple(ANY if index in indexes else slot for index, slot in enumerate(self.slots))
-        return self._replace(parts=_parts(kinds, self.slots)) if indexes else self
+    def with_places_for(self, kinds: tuple[str, ...]) -> "GroupOrder":
+        """The same order, with only those groups in the parts' `places` that are truly of these kinds."""
+        return self._replace(parts=_parts(kinds, self.slots))
 
 
 class _State:

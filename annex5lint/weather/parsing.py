@@ -12,6 +12,7 @@ from annex5lint.weather.report import Report, Stretch, join_places
 
 _MOST_WORDS_IN_GROUP = 4
 _HEADING_LENGTH = 5
+_MOST_FAULTS_OF_AN_ACCIDENT = 6
 _SHAPES_KEPT = 1 << 12
 # The forms that may be the first word of a longer group.
 _MAY_GO_ON = frozenset({"unknown", "amendment"})
@@ -61,8 +62,9 @@ class ParsedReport(NamedTuple):
             other._replace(start=other.start + added, end=other.end + added) if other.start >= end else other
             for other in self.slips
         )
-        unknown = frozenset(index for index, group in enumerate(groups) if group.form == "unknown")
-        layout = arrange(self.code, kinds, self.optional).without(unknown)
+        layout = arrange(self.code, kinds, self.optional).with_places_for(
+            tuple(group.kind for group in groups)
+        )
         return self._with(groups, kinds, layout)._replace(slips=(*moved, slip._replace(end=end + added)))
 
     def is_in_slip(self, index: int) -> bool:
@@ -116,7 +118,8 @@ def parse_report(report: Report, *, strict: bool = False, preferred: str | None 
         shape = _shape_of(groups)
     is_automatic = "automatic" in shape.held or not practice.sensor_remarks.isdisjoint(remarks)
     parsed = ParsedReport(report, groups, *_laid_out(shape, is_taf, practice, is_automatic))
-    return _without_accidents(parsed) if parsed.layout.misplaced else parsed
+    may_be_accident = parsed.layout.misplaced and parsed.layout.faults <= _MOST_FAULTS_OF_AN_ACCIDENT
+    return _without_accidents(parsed) if may_be_accident else parsed
 
 
 class _Shape:

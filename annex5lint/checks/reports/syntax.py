@@ -31,7 +31,7 @@ def report_syntax(report: ParsedReport) -> Iterator[Problem]:
     What follows RMK is free text.
     """
     for slip in report.slips:
-        if slip.fault != "lost opening":
+        if slip.fault != "lost opening" and not _is_wrapped(report, slip):
             yield _malformed(report, slip)
     if report.layout.slots != report.kinds:
         yield from _foreign_to_the_code(report)
@@ -49,6 +49,14 @@ def _is_sound(group: Group, report: ParsedReport) -> bool:
     if group.form in report.practice.refuses and forms()[group.form].get("rule") != "report-unit":
         return False
     return not value_problems(report.practice, report.code)(group)
+
+
+def _is_wrapped(report: ParsedReport, slip: Slip) -> bool:
+    """Word processors end a line after a minus sign or a solidus, also inside a group."""
+    if slip.fault != "split" or slip.end - slip.start != 2 or report.groups[slip.start].text[-1] not in "-+/":
+        return False
+    first, *_, last = report.source.word_places()[report.word_range(slip.start, slip.end)]
+    return first[0] != last[0] or "\n" in report.source.blocks[first[0]].text[first[2] : last[1]]
 
 
 def _malformed(report: ParsedReport, slip: Slip) -> Problem:

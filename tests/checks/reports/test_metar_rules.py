@@ -290,6 +290,21 @@ def test_the_temperature_remark_agrees_with_the_report(temperatures, remark, is_
     assert found(report) == [("report-conflict", remark, None)] * is_wrong
 
 
+def test_a_foreign_group_in_the_place_of_another_is_not_judged_as_that():
+    assert [text for _, text, _ in found("METAR EVRA 081250Z 21009KT 9999 SCT34 0812/0912 Q1011=")] == [
+        "SCT34",
+        "0812/0912",
+    ]
+
+
+def test_a_garbled_report_gets_a_finding_for_each_stretch():
+    stretch = " ".join(["X1Y"] * 80)
+    assert found(f"{METAR} {stretch} TEMPO 3000 X2Y=") == [
+        ("report-syntax", stretch, None),
+        ("report-syntax", "X2Y", None),
+    ]
+
+
 def test_a_conflict_names_the_other_group():
     [finding] = lint_text(changed(METAR, "9999", "8000 BR"))
     assert [other.text for other in finding.related] == ["8000"]
@@ -319,3 +334,12 @@ def test_brackets_are_no_fault_and_hide_none_before_them(old, new):
 
 def test_a_group_in_brackets_is_judged():
     assert found(changed(METAR, "9999", "[9500]")) == [("report-step", "9500", "9000")]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("9999", "4000 -|SHSN"), ("16/08", "16/|08"), ("9999", "0900 R18/|1200")]
+)
+def test_a_line_may_end_after_a_sign_inside_a_group(old, new):
+    report = changed(METAR, old, new)
+    assert found(report.replace("|", "\n")) == []
+    assert [rule for rule, *_ in found(report.replace("|", " "))] == ["report-syntax"]
