@@ -145,7 +145,7 @@ def _record(part: int, boxes: list[Box], headers: dict[int, str]) -> Record | No
             # A column for the geoid alone is a better source than that of the coordinates.
             if earlier is None or (topic == "geoid" and "geoid" not in named_in(earlier.header)):
                 record.cells[topic] = Headed(box.content, header)
-            elif topic == "threshold" and earlier.header == header:
+            elif topic == "threshold":  # A column for each of latitude and longitude.
                 record.cells[topic] = Headed(joined((earlier.content, box.content)), header)
     return record if record.cells else None
 

@@ -120,6 +120,11 @@ def test_strips_and_lights_are_no_runways_or_stopways():
     assert metres([found[0].length, found[0].stopway]) == [2400, None]
 
 
+def test_a_column_for_each_of_latitude_and_longitude():
+    found = ends(("RWY | Length | THR latitude | THR longitude", "09 | 2400 | " + WEST.replace(" ", " | ")))
+    assert found[0].threshold.text == WEST
+
+
 def test_a_column_for_each_runway_end():
     found = ends(
         (

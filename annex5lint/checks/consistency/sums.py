@@ -110,13 +110,7 @@ def _likely_slip(kind: _Sum, end: RunwayEnd, beyond: float) -> str:
 def _other_sums(kind: _Sum, end: RunwayEnd) -> Iterator[float]:
     """What States also add: a size with its width first, and a stopway that the clearway leaves out."""
     way: Length = getattr(end, kind.way)
-    if (
-        way.width
-        and end.length
-        and end.length.width
-        and kind.way == "stopway"
-        and way.metres == end.length.width
-    ):
+    if way.width:
         yield way.width
     if kind.way == "clearway" and end.stopway:
         yield way.metres + end.stopway.metres

@@ -102,6 +102,7 @@ def test_a_declared_distance_that_does_not_add_up(row, message):
         ["09 | 2400 | 2400 | 2400 | 2100"],
         ["09 | 2200 | 2550 | 2460 | 2200", "09 | 1200 | 1550 | 1460 | NIL"],
         ["09 | 2450 | 2600 | 2510 | 2400"],
+        ["27 | 2400 | 2700 | 2400 | 2400"],
         ["09 | 2400 | 2610 | 2460 | 2400"],
         ["09 | 2400 | 2550 | 2460 | 2400", "TWY D | 1500 | 1800 | 1500 | NIL"],
         ["09 | 2400 | 2900 with works | 2460 | 2400"],
@@ -118,6 +119,11 @@ def test_a_fault_that_the_intersections_repeat_is_reported_once():
         "09 | 1000 | 1950 | 1060 | NIL",
     )
     assert [text for _, text, _ in places(WAYS + distances(*rows))] == ["2650", "1950"]
+
+
+def test_a_size_may_give_the_width_first():
+    ways = section(12, runway(), ("RWY | SWY (M) | CWY (M)", "09 | 45 x 60 | 150 x 300"))
+    assert places(ways + distances("09 | 2400 | 2700 | 2460 | 2400")) == []
 
 
 def test_without_a_clearway_column_toda_is_not_judged():
