@@ -13,7 +13,7 @@ from annex5lint.document import Block, Cell, Document
 
 # `EIDW AD 2.12`, `AD 2 LFAT.12`, `AD 2 LFAQ.AD 2.12`, `2.12` and `12.`, but no page number: `AD 2.1-11`.
 _NUMBERED = re.compile(
-    r"""[^\S\n]*+ (?: (?P<code>[A-ZА-Я]{4}) [\s.-]{1,9} )?
+    r"""[^\S\n]*+ (?: (?P<code>[A-ZА-Я]{4}) (?: [\s.-]{1,9} | (?=AD) ) )?
     (?: (?P<mark> (?:AD|АД) [\s-]{0,9} (?P<part>[23])
         (?: \.\ ? | \s (?P<inner>[A-Z]{4}) (?: [.\s]AD\s2\. | \. ) ) ) | 2\. )?
     (?P<number>[0-9]{1,2}) (?(mark) (?:\ ?\.[0-9])? ) (?! [.,]?[0-9] | \s?[-–]\s?[0-9] )

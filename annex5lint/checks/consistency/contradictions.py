@@ -23,6 +23,15 @@ def contradiction(
     )
 
 
+def unless_misread(by_runway: list[list[Problem]], fewest: int) -> list[Problem]:
+    """When each of several runways disagrees, a habit of the State or a misread table is the likelier cause."""
+    if len(by_runway) < fewest or not all(by_runway):
+        return [problem for problems in by_runway for problem in problems]
+    first = by_runway[0][0]
+    message = f"{first.message} Every runway of this table disagrees, so it may have been misread."
+    return [first._replace(message=message, severity="advice", certainty="likely")]
+
+
 def metres(value: float, decimals: int = 0) -> str:
     return f"{value:.{decimals}f} m"
 

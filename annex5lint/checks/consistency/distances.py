@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from annex5lint.checks.consistency.contradictions import section
+from annex5lint.checks.consistency.contradictions import section, unless_misread
 from annex5lint.checks.rule import Problem, rule
 
 if TYPE_CHECKING:
@@ -38,5 +38,9 @@ def declared_distance(aerodrome: Aerodrome) -> Iterator[Problem]:
     """
     from annex5lint.checks.consistency.sums import row_problems
 
+    by_end: dict[str, list[Problem]] = {}
     for row in aerodrome.declared:
-        yield from row_problems(aerodrome, row)
+        by_end.setdefault(row.designator.name if row.designator else "", []).extend(
+            row_problems(aerodrome, row)
+        )
+    yield from unless_misread([*by_end.values()], fewest=4)

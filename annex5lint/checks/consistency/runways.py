@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
-from annex5lint.checks.consistency.contradictions import contradiction, listing, metres, section
+from annex5lint.checks.consistency.contradictions import (
+    contradiction,
+    listing,
+    metres,
+    section,
+    unless_misread,
+)
 from annex5lint.checks.rule import Problem, rule
 
 if TYPE_CHECKING:
@@ -39,8 +45,8 @@ def runway_geometry(aerodrome: Aerodrome) -> Iterator[Problem]:
     """
     from annex5lint.checks.consistency.survey import runway_problems
 
-    for end, opposite in aerodrome.runways():
-        yield from runway_problems(aerodrome, end, opposite)
+    by_runway = [[*runway_problems(aerodrome, *ends)] for ends in aerodrome.runways()]
+    yield from unless_misread(by_runway, fewest=2)
 
 
 @rule(
@@ -100,21 +106,33 @@ def geoid_mismatch(aerodrome: Aerodrome) -> Iterator[Problem]:
     The geoid is nearly flat over an aerodrome, so a larger difference is a wrong figure or a wrong unit.
     """
     own = aerodrome.geoid
-    for end in aerodrome.ends:
-        if own and end.geoid and not end.geoid.is_same_undulation(own):
-            name, is_certain = end.designator.name, bool(own.unit and end.geoid.unit)
-            yield contradiction(
-                end.geoid.location,
-                f"The geoid undulation at THR {name} is given as {_with_unit(end.geoid)}, but AD 2.2 gives "
-                f"{_with_unit(own)} for the aerodrome"
-                + (f": {_apart(end.geoid, own)} apart." if is_certain else "."),
-                [own.location],
-                [
-                    f"AD 2.12 gives {_with_unit(end.geoid)} as the geoid undulation of RWY {name}.",
-                    f"AD 2.2 gives {_with_unit(own)} after the label for the geoid undulation.",
-                ],
-                is_certain=is_certain,
-            )
+    given = [(end.designator.name, end.geoid) for end in aerodrome.ends if end.geoid]
+    wrong = [(name, value) for name, value in given if own and not value.is_same_undulation(own)]
+    if not (own and wrong):
+        return
+    # Thresholds that all agree with each other outvote AD 2.2.
+    if len(wrong) == len(given) > 1 and all(value.is_same_undulation(wrong[0][1]) for _, value in wrong):
+        yield _geoid_problem(
+            own, "of the aerodrome", [value for _, value in wrong], "AD 2.12", "the thresholds"
+        )
+    else:
+        for name, value in wrong:
+            yield _geoid_problem(value, f"at THR {name}", [own], "AD 2.2", "the aerodrome")
+
+
+def _geoid_problem(value: Length, where: str, others: list[Length], section_name: str, whose: str) -> Problem:
+    is_certain, theirs = bool(value.unit and others[0].unit), listing(map(_with_unit, others))
+    return contradiction(
+        value.location,
+        f"The geoid undulation {where} is given as {_with_unit(value)}, but {section_name} gives {theirs} "
+        f"for {whose}" + (f": {_apart(value, others[0])} apart." if is_certain else "."),
+        [other.location for other in others],
+        [
+            "In AD 2.2 the value follows the label for the geoid undulation.",
+            "In AD 2.12 it stands in the runway's row, under a header or after a word for the geoid.",
+        ],
+        is_certain=is_certain,
+    )
 
 
 def _with_unit(height: Length) -> str:

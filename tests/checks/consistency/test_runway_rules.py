@@ -172,5 +172,18 @@ def test_the_geoid_undulation(own, threshold, count):
     assert [rule for rule, *_ in places(text)] == ["geoid-mismatch"] * count
 
 
+def test_thresholds_that_agree_put_the_blame_on_the_aerodromes_undulation():
+    ends = section(12, ("RWY | Dimensions | GUND", "09 | 2400 x 45 | 145.6 FT", "27 | 2400 x 45 | 145.5 FT"))
+    assert places(section(2, "Geoid undulation: 204 FT") + ends) == [("geoid-mismatch", "204 FT", "145.6 FT")]
+
+
+def test_a_table_in_which_every_runway_disagrees_gets_one_piece_of_advice():
+    def severities(second_length):
+        other = [row.replace("09 |", "09L |").replace("27 |", "27R |") for row in runway(second_length)[1:]]
+        return [finding.severity for finding in contradictions(section(12, (*runway("2040 x 45"), *other)))]
+
+    assert (severities("2400 x 45"), severities("2100 x 45")) == (["error"], ["advice"])
+
+
 def test_the_rules_for_aerodromes_wait_for_the_aip_profile():
     assert places(section(12, runway("2040 x 45")), profile="annex5") == []
