@@ -12,13 +12,14 @@ from collections.abc import Iterator
 from copy import deepcopy
 from html import escape
 from io import BytesIO, StringIO
-from itertools import count, islice
+from itertools import count, cycle, islice
 from pathlib import Path
 from random import Random
 
 import docx
 from docx.oxml.ns import qn
 from pypdf import PdfReader, PdfWriter
+from pypdfium2 import PdfDocument
 
 EXAMPLE = runpy.run_path(str(Path(__file__).parent.parent / "examples" / "make_documents.py"))
 CHARACTERS_A_PAGE = 2500
@@ -141,6 +142,23 @@ def long_pdf(pages: int) -> bytes:
     for page in PdfReader(BytesIO(manual(pages * CHARACTERS_A_PAGE, "pdf"))).pages[:pages]:
         writer.add_page(page)
     writer.write(output)
+    return output.getvalue()
+
+
+def repeated_pdfs(originals: list[Path], pages: int) -> list[Path]:
+    """These files, again and again until they have at least so many pages."""
+    taken, paths = [], cycle(originals)
+    while pages > 0:
+        taken.append(next(paths))
+        pages -= len(PdfDocument(taken[-1]))
+    return taken
+
+
+def joined_pdf(paths: list[Path]) -> bytes:
+    whole, output = PdfDocument.new(), BytesIO()
+    for path in paths:
+        whole.import_pages(PdfDocument(path))
+    whole.save(output)
     return output.getvalue()
 
 

@@ -2,10 +2,12 @@
 
 import io
 import logging
+import re
 import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import closing
+from typing import NamedTuple
 
 from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import Highlight
@@ -22,13 +24,15 @@ from pypdf.generic import (
 )
 
 from annex5lint.errors import WriteError
-from annex5lint.finding import SEVERITIES, Finding, Severity
-from annex5lint.output.wording import cited
+from annex5lint.finding import SEVERITIES, Finding, Related, Severity
+from annex5lint.output.wording import cited, printable, shortened, with_id
 from annex5lint.readers.pdf.glyphs import Box
 from annex5lint.readers.pdf.locator import Locator
+from annex5lint.readers.pdf.screening import from_header
 from annex5lint.readers.pdf.text import Quad
 
 _AUTHOR = "annex5lint"
+_SIGNATURE = re.compile(rb"/ByteRange\s*\[\s*\d")
 # Red, green and blue. They are pale because a highlight is multiplied into the text under it.
 _COLOURS: dict[Severity, tuple[float, float, float]] = {
     "error": (1.0, 0.55, 0.55),
@@ -40,16 +44,32 @@ _COLOURS: dict[Severity, tuple[float, float, float]] = {
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
+class _Mark(NamedTuple):
+    """A finding at one of its places, with its other places."""
+
+    place: Finding | Related
+    finding: Finding
+    others: list[Finding | Related]
+
+
+def is_signed(content: bytes) -> bool:
+    """A signature names the bytes that it covers, so it is never packed or encrypted."""
+    return bool(_SIGNATURE.search(content))
+
+
 def annotate_pdf(content: bytes, findings: Iterable[Finding]) -> bytes:
     """A copy of the PDF with a highlight for each text that has findings. All else stays as it is."""
-    by_text: defaultdict[tuple[int, int, int], list[Finding]] = defaultdict(list)
+    by_text: defaultdict[tuple[int, int, int], list[_Mark]] = defaultdict(list)
     for finding in findings:
-        by_text[finding.block, finding.start, finding.end].append(finding)
+        places: list[Finding | Related] = [finding, *finding.related]
+        for place in places:
+            others = [other for other in places if other is not place]
+            by_text[place.block, place.start, place.end].append(_Mark(place, finding, others))
     with closing(Locator(content)) as locator:
-        in_order = sorted(by_text.values(), key=lambda shared: shared[0].page or 0)
-        marks = [(shared[0].page or 1, locator.quads(shared[0]), shared) for shared in in_order]
+        in_order = sorted(by_text.values(), key=lambda shared: shared[0].place.page or 0)
+        marks = [(locator.quads(shared[0].place), shared) for shared in in_order]
     try:
-        return _with_highlights(content, marks)
+        return _with_highlights(from_header(content), marks)
     except Exception as error:
         # On a damaged file pypdf raises errors of every built-in kind, beside its own.
         raise WriteError(
@@ -57,14 +77,15 @@ def annotate_pdf(content: bytes, findings: Iterable[Finding]) -> bytes:
         ) from error
 
 
-def _with_highlights(content: bytes, marks: list[tuple[int, list[Quad], list[Finding]]]) -> bytes:
+def _with_highlights(content: bytes, marks: list[tuple[list[Quad], list[_Mark]]]) -> bytes:
     reader = PdfReader(io.BytesIO(content))
     writer = PdfWriter(clone_from=reader)
     # Blending came with PDF 1.4, and AES with 1.6.
     writer.pdf_header = max(reader.pdf_header, "%PDF-1.6" if reader.is_encrypted else "%PDF-1.4")
-    for page, quads, findings in marks:
-        _give_own_annotations(writer.pages[page - 1])
-        writer.add_annotation(page - 1, _highlight(writer, quads, findings))
+    for quads, shared in marks:
+        index = (shared[0].place.page or 1) - 1
+        _give_own_annotations(writer.pages[index])
+        writer.add_annotation(index, _highlight(writer, quads, shared))
     if reader.is_encrypted and (permissions := reader.user_access_permissions) is not None:
         # The copy opens without a password, as the original does, and forbids what the original forbids.
         writer.encrypt("", secrets.token_hex(), permissions_flag=permissions, algorithm="AES-128")
@@ -80,9 +101,9 @@ def _give_own_annotations(page: DictionaryObject) -> None:
         page[NameObject("/Annots")] = ArrayObject(shared if isinstance(shared, ArrayObject) else [])
 
 
-def _highlight(writer: PdfWriter, quads: list[Quad], findings: list[Finding]) -> Highlight:
-    findings = sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
-    colour = _COLOURS[findings[0].severity]
+def _highlight(writer: PdfWriter, quads: list[Quad], marks: list[_Mark]) -> Highlight:
+    marks = sorted(marks, key=lambda mark: SEVERITIES.index(mark.finding.severity))
+    colour = _COLOURS[marks[0].finding.severity]
     corners = [(round(x, 2), round(y, 2)) for quad in quads for x, y in quad]
     box = Box.around(corners)
     highlight = Highlight(rect=box, quad_points=_numbers(value for corner in corners for value in corner))
@@ -93,18 +114,21 @@ def _highlight(writer: PdfWriter, quads: list[Quad], findings: list[Finding]) ->
             C=_numbers(colour),
             F=NumberObject(AnnotationFlag.PRINT),
             T=TextStringObject(_AUTHOR),
-            Subj=TextStringObject(", ".join(finding.rule for finding in findings)),
-            Contents=TextStringObject(_note(findings)),
+            Subj=TextStringObject(", ".join(mark.finding.rule for mark in marks)),
+            Contents=TextStringObject(_note(marks)),
             AP=_dictionary(N=appearance),
         )
     )
     return highlight
 
 
-def _note(findings: Sequence[Finding]) -> str:
-    lines = [f"{finding.severity.capitalize()}: {cited(finding)}" for finding in findings]
-    suggestions = dict.fromkeys(finding.suggestion for finding in findings if finding.suggestion is not None)
-    return "\n".join(lines + [f"Suggestion: {suggestion}" for suggestion in suggestions])
+def _note(marks: Sequence[_Mark]) -> str:
+    lines = []
+    for _, finding, others in marks:
+        lines.append(with_id(f"{finding.severity.capitalize()}: {cited(finding)}", finding))
+        lines += [f"Compare: “{shortened(printable(other.text), 80)}”, page {other.page}" for other in others]
+    suggestions = dict.fromkeys(finding.suggestion for place, finding, _ in marks if place is finding)
+    return "\n".join(lines + [f"Suggestion: {text}" for text in suggestions if text is not None])
 
 
 def _appearance(quads: list[Quad], box: Box, colour: tuple[float, float, float]) -> DecodedStreamObject:

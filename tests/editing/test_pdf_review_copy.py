@@ -9,9 +9,9 @@ from pypdf.annotations import Text
 from pypdf.constants import UserAccessPermissions
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from annex5lint.editing.pdf import annotate_pdf
+from annex5lint.editing.pdf import annotate_pdf, is_signed
 from annex5lint.errors import WriteError
-from annex5lint.finding import Finding
+from annex5lint.finding import Finding, Related
 from annex5lint.readers.pdf import read_pdf
 
 CLIMB = shown(b"(Climb to 3000ft now.) Tj")
@@ -147,3 +147,28 @@ def test_a_file_that_can_be_read_but_not_copied_gets_a_clear_error():
     content = written(CLIMB).partition(b"startxref")[0]
     with pytest.raises(WriteError, match=r"^The PDF is too damaged for a review copy; export it again"):
         annotate_pdf(content, [finding(content, "3000ft")])
+
+
+def test_both_places_of_a_contradiction_are_marked_and_name_each_other():
+    content = written(shown(b"(Length 620 m.) Tj"), shown(b"(It is 802 m long.) Tj"))
+    other, found = finding(content, "620 m"), finding(content, "802 m", "runway-length", "error", None)
+    found.id = "c0ffee"
+    found.related = (Related("620 m", 1, 8, 1, 13, page=1, block=other.block, start=7, end=12),)
+    [[first], [second]] = annotations(annotate_pdf(content, [found]))
+    message = "Error: Mend it. (runway-length, B 5) [c0ffee]"
+    assert first["/Contents"] == f"{message}\nCompare: “802 m”, page 2"
+    assert second["/Contents"] == f"{message}\nCompare: “620 m”, page 1"
+    assert list(first["/QuadPoints"]) == pytest.approx(quad("Length ", "620 m", 72, 600), abs=0.011)
+
+
+def test_bytes_before_the_header_are_not_copied():
+    content = b"HTTP/1.1 200 OK\r\nContent-Type: application/pdf\r\n\r\n" + written(CLIMB)
+    copy = annotate_pdf(content, [finding(content, "3000ft")])
+    assert (copy[:8], texts(copy), len(annotations(copy)[0])) == (b"%PDF-1.5", ["Climb to 3000ft now."], 1)
+
+
+@pytest.mark.parametrize(
+    ("value", "signed"), [(b"/V<</ByteRange[0 90 200 50]/Contents<00>>>", True), (b"", False)]
+)
+def test_a_signature_is_told_from_a_field_that_waits_for_one(value, signed):
+    assert is_signed(written(CLIMB, catalog=b"/AcroForm<</Fields[<</FT/Sig%s>>]>>" % value)) is signed

@@ -3,12 +3,16 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from annex5lint.readers.pdf.glyphs import Drawing
+from annex5lint.readers.pdf.glyphs import Drawing, Run
 from annex5lint.readers.pdf.pdfium import DoubtError, PdfiumFile
 from annex5lint.readers.pdf.visibility import drop_unseen
 
 if TYPE_CHECKING:
     from annex5lint.readers.pdf.miner import MinerFile
+
+# In ems: the width of a space, and the shift within which PDFium takes two glyphs for one.
+_SPACE = 0.4
+_SAME_PLACE = 0.1
 
 
 class GlyphSource:
@@ -30,8 +34,7 @@ class GlyphSource:
             except DoubtError:
                 pass
             else:
-                # The twin of a hidden text may be the one that is seen.
-                if not (drop_unseen(drawing) and drawing.lacks_twins):
+                if not _may_lack_text_on_top(drawing, drop_unseen(drawing)):
                     return drawing
         drawing = self._miner.draw(number)
         drop_unseen(drawing)
@@ -53,3 +56,17 @@ class GlyphSource:
         from annex5lint.readers.pdf.miner import MinerFile
 
         return MinerFile(self._content)
+
+
+def _may_lack_text_on_top(drawing: Drawing, hidden: list[Run]) -> bool:
+    """Of two like glyphs in one place PDFium keeps the first, though only the second may be seen."""
+    return any(
+        drawing.lacks_twins
+        or any(
+            abs(run.baseline - below.baseline) < _SAME_PLACE * below.size
+            and run.face is below.face
+            and max(run.left - below.right, below.left - run.right) < _SPACE * below.size
+            for run in drawing.runs
+        )
+        for below in hidden
+    )

@@ -21,8 +21,8 @@ _OVERSHOOT = 0.6
 _baseline = attrgetter("baseline")
 
 
-def drop_unseen(drawing: Drawing) -> bool:
-    """Drop hidden glyphs, and say whether there were any. Struck ones become OPAQUE and keep their room."""
+def drop_unseen(drawing: Drawing) -> list[Run]:
+    """Drop hidden glyphs, and return the runs that had any. Struck ones become OPAQUE and keep their room."""
     by_angle: defaultdict[int, list[Run]] = defaultdict(list)
     for run in drawing.runs:
         if not run.ink.is_invisible:
@@ -35,7 +35,7 @@ def drop_unseen(drawing: Drawing) -> bool:
             _strike_out(drawing, angle, lines, remains)
     if remains:
         drawing.runs = [part for run in drawing.runs for part in remains.get(run, [run])]
-    return bool(remains)
+    return list(remains)
 
 
 class _Lines:
