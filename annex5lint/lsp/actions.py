@@ -8,7 +8,6 @@ from lsprotocol import types
 from lsprotocol.types import CodeAction, CodeActionKind
 
 from annex5lint.document import Span
-from annex5lint.editing.changes import Change
 from annex5lint.editing.text import source_edits
 from annex5lint.finding import Finding
 from annex5lint.lsp.comments import placement_for
@@ -16,6 +15,7 @@ from annex5lint.lsp.diagnostics import SOURCE, diagnostic
 from annex5lint.lsp.fix_all import all_safe_fixes, can_fix_all
 from annex5lint.lsp.snapshot import PlacedQuantity, Snapshot
 from annex5lint.quantities.converting.conversion import in_annex_unit
+from annex5lint.rewriting.changes import Change
 
 # Editors name this kind to run our fixes on saving, and no other tool's.
 _OWN_FIX_ALL = f"{CodeActionKind.SourceFixAll.value}.{SOURCE}"

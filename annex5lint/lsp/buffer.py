@@ -52,7 +52,7 @@ class Buffer:
         self._applied = self._policy
         if self._checker.settings != self._policy.settings:
             self._checker = Checker(self._policy.settings)
-        snapshot = Snapshot(self.path.name, Lines(_well_formed(text), self._encoding), self._checker)
+        snapshot = Snapshot(str(self.path), Lines(_well_formed(text), self._encoding), self._checker)
         if not self._policy.is_excluded:
             try:
                 self._fill(snapshot)

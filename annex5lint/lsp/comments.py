@@ -12,11 +12,10 @@ from typing import NamedTuple
 
 from annex5lint import readers
 from annex5lint.document import Document, Format
-from annex5lint.editing.changes import Change
-from annex5lint.editing.text_edits import apply_edits
 from annex5lint.finding import Finding
 from annex5lint.lsp.snapshot import Snapshot
 from annex5lint.readers.text.source import DIRECTIVE
+from annex5lint.rewriting.changes import Change, apply_edits
 from annex5lint.suppressions import apply_suppressions
 
 

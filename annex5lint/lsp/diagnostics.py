@@ -29,9 +29,10 @@ def diagnostics(snapshot: Snapshot, uri: str) -> list[Diagnostic]:
 
 def diagnostic(snapshot: Snapshot, finding: Finding, uri: str) -> Diagnostic:
     suggestion = f' Suggestion: "{finding.suggestion}".' if finding.suggestion else ""
+    why_left = f" {finding.why_left}" if finding.why_left else ""
     return Diagnostic(
         range=snapshot.lines.range(*snapshot.span_of(finding)),
-        message=f"{finding.message}{suggestion} [{finding.clause}]",
+        message=f"{finding.message}{suggestion}{why_left} [{finding.clause}]",
         severity=_SEVERITIES[finding.severity],
         code=finding.rule,
         source=SOURCE,

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from annex5lint.editing.changes import Change
 from annex5lint.editing.text import fix_content, source_edits
 from annex5lint.lsp.snapshot import Snapshot
 from annex5lint.readers import SUFFIXES
+from annex5lint.rewriting.changes import Change
 
 
 def can_fix_all(snapshot: Snapshot) -> bool:
@@ -18,7 +18,7 @@ def all_safe_fixes(snapshot: Snapshot) -> list[Change]:
     text = snapshot.lines.text
     suffix = next(suffix for suffix, format in SUFFIXES.items() if format == snapshot.document.format)
     settings = replace(snapshot.checker.settings, encoding=None)
-    fixed = fix_content(text.encode(), f"buffer{suffix}", settings, unsafe=False)
+    fixed = fix_content(text.encode(), f"buffer{suffix}", settings, unsafe=False, path=snapshot.name)
     return _differences(text, text.removesuffix(fixed.old_text) + fixed.new_text)
 
 

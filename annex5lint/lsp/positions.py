@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from lsprotocol.types import Position, Range, TextEdit
 
 from annex5lint.document import Span
-from annex5lint.editing.changes import Change
+from annex5lint.rewriting.changes import Change
 
 # For each of the protocol's encodings, Python's codec and the bytes in one unit.
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
