@@ -12,7 +12,7 @@ from annex5lint.finding import Finding
 from annex5lint.readers.text.decoding import decode
 from annex5lint.readers.text.source import source_of, stored_as
 from annex5lint.rewriting.changes import Change, UnfixableError, apply_edits
-from annex5lint.rewriting.plan import EditPlan, edits_for, in_turns, withhold_impossible_fixes
+from annex5lint.rewriting.plan import EditPlan, edits_for, in_turns
 from annex5lint.settings import Settings
 
 # A fix can bring another fault to light, and overlapping fixes take turns.
@@ -65,7 +65,6 @@ def fix_content(
     for passes_left in reversed(range(_MAX_PASSES if only is None else 2)):
         document = stored_as(readers.read_text(text, format), decoded)
         findings = checker.check(document, path or name)
-        withhold_impossible_fixes(document, findings, path or name)
         wanted = [
             finding
             for finding in findings

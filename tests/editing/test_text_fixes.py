@@ -92,3 +92,11 @@ def test_a_file_that_cannot_be_written_back_unchanged_is_left_alone():
 def test_a_document_is_never_fixed_in_place():
     with pytest.raises(WriteError, match="--annotate"):
         fix(b"%PDF-1.7", "a.pdf")
+
+
+def test_only_the_chosen_findings_are_fixed():
+    result = fix_content(b"From 700ft to 900ft.", "a.txt", make_settings(), unsafe=False, only={(0, 14, 19)})
+    assert (result.content, [finding.text for finding in result.remaining]) == (
+        b"From 700ft to 900 ft.",
+        ["700ft"],
+    )
