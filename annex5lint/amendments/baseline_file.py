@@ -10,7 +10,7 @@ from annex5lint.errors import SettingsError
 
 FORMAT_VERSION = 2
 _LISTS = {"related": str, "pages": int, "fingerprints": str}
-_MOST_REPEATS = 10_000_000
+_MOST_REPEATS = 1_000_000
 
 
 class Stored(NamedTuple):

@@ -7,14 +7,15 @@ Each entry stands for one finding, and the closest likeness is served first.
 import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import lru_cache
+from functools import partial
 from typing import NamedTuple
 
+from annex5lint.amendments import version_1
 from annex5lint.amendments.entries import Entry, entry_for
 from annex5lint.checks import RULES
+from annex5lint.document import Span
 from annex5lint.finding import STYLE_FAMILIES, WRONG_VALUE_FAMILIES, Finding
 from annex5lint.placing.identity import substance
-from annex5lint.placing.sentences import sentence_around
 
 # A piece of a sentence says which one it is only with this many letters beside the finding's text.
 _LEAST_LETTERS_OF_A_PIECE = 12
@@ -41,10 +42,11 @@ def match(findings: Sequence[Finding], entries: Sequence[Entry]) -> Matches:
     matcher.by_key(lambda item: [(item.id, item.heading or "")] if item.id else [])
     matcher.by_key(lambda item: [(mark, item.heading or "") for mark in item.fingerprints])
     matcher.by_key(lambda item: item.fingerprints)
-    matcher.by_test(_fits_version_1, lambda entry: bool(entry.context))
+    matcher.by_test(version_1.fits, version_1.wrote)
     matcher.by_key(lambda item: [(item.rule, " ".join(item.text.split()))], only=_is_of_style)
-    matcher.by_test(_fits_version_1_with_other_ends, lambda entry: bool(entry.context), lambda text: "")
-    matcher.by_test(_is_broken_elsewhere, lambda entry: bool(entry.statement))
+    matcher.by_test(version_1.fits_with_other_ends, version_1.wrote, lambda text: "")
+    matcher.by_test(_is_broken_elsewhere, _has_a_statement)
+    matcher.by_test(partial(_has_changed_beside_it, _error_spans(matcher.open.values())), _has_a_statement)
     return Matches(matcher.found, list(matcher.unused.values()))
 
 
@@ -63,7 +65,7 @@ class _Matcher:
     def __init__(self, findings: Sequence[Finding], entries: Sequence[Entry]) -> None:
         self.found: list[Entry | None] = [None] * len(findings)
         self.unused = dict(enumerate(entries))
-        self._open = dict(enumerate(findings))
+        self.open = dict(enumerate(findings))
 
     def by_key(
         self,
@@ -71,13 +73,13 @@ class _Matcher:
         only: Callable[[Finding], bool] = lambda _: True,
     ) -> None:
         waiting: dict[Hashable, deque[int]] = defaultdict(deque)
-        for number, entry in self.unused.items() if self._open else ():
+        for number, entry in self.unused.items() if self.open else ():
             for key in keys_of(entry):
                 waiting[key].append(number)
-        for index, finding in list(self._open.items()) if waiting else ():
+        for index, finding in list(self.open.items()) if waiting else ():
             for key in keys_of(finding) if only(finding) else ():
                 numbers = waiting.get(key)
-                while numbers and index in self._open:
+                while numbers and index in self.open:
                     if (number := numbers.popleft()) in self.unused:
                         self._join(index, number)
 
@@ -89,10 +91,10 @@ class _Matcher:
     ) -> None:
         """Tries the entries of the same rule whose text has the same key."""
         waiting: dict[tuple[str, str], list[int]] = defaultdict(list)
-        for number, entry in self.unused.items() if self._open else ():
+        for number, entry in self.unused.items() if self.open else ():
             if only(entry):
                 waiting[entry.rule, key_of(entry.text)].append(number)
-        for index, finding in list(self._open.items()) if waiting else ():
+        for index, finding in list(self.open.items()) if waiting else ():
             numbers = waiting.get((finding.rule, key_of(finding.text)), [])
             for position, number in enumerate(numbers):
                 if fits(finding, self.unused[number]):
@@ -100,7 +102,7 @@ class _Matcher:
                     break
 
     def _join(self, index: int, number: int) -> None:
-        del self._open[index]
+        del self.open[index]
         self.found[index] = self.unused.pop(number)
 
 
@@ -108,57 +110,58 @@ def _is_of_style(finding: Finding) -> bool:
     return finding.severity != "error" and RULES[finding.rule].family in STYLE_FAMILIES
 
 
-def _fits_version_1(finding: Finding, entry: Entry) -> bool:
-    """Whether its text is the entry's, at most respelt, among the same words of its sentence."""
-    before, old, after = _words_of(entry)
-    new = _plain(finding.text)
-    return (
-        (old.startswith(new) or new.startswith(old))
-        and _plain(finding.before).endswith(before)
-        and _plain(finding.after).startswith(after)
+def _has_a_statement(entry: Entry) -> bool:
+    return bool(entry.statement)
+
+
+def _has_the_same_values(finding: Finding, entry: Entry) -> bool:
+    """Not for a wrong value whose other half may be anywhere in its row, its headers or another place."""
+    is_spread = bool(finding.statement.cells) and RULES[finding.rule].family in WRONG_VALUE_FAMILIES
+    return not (is_spread or finding.related or entry.related) and substance(finding.text) == substance(
+        entry.text
     )
-
-
-def _fits_version_1_with_other_ends(finding: Finding, entry: Entry) -> bool:
-    """A later release may mark more or less of the very same words."""
-    words = _words_of(entry)
-    whole, new = "".join(words), _plain(finding.text)
-    around = _plain(finding.before + finding.text + finding.after)
-    return (
-        (words[1] in new or new in words[1])
-        and new in whole
-        and re.search(rf"(?<![\d.](?=\d)){re.escape(whole)}(?!(?<=\d)\d)", around) is not None
-    )
-
-
-@lru_cache(maxsize=4096)
-def _words_of(entry: Entry) -> tuple[str, str, str]:
-    """The entry's text, between those words of its context that belong to its sentence."""
-    before, _, after = f" {entry.context} ".partition(" _ ")
-    words = f"{before} {entry.text} {after}"
-    before, after = sentence_around(words, len(before) + 1, len(words) - len(after) - 1)
-    return _plain(before), _plain(entry.text), _plain(after)
-
-
-def _plain(text: str) -> str:
-    """Also without the commas between thousands."""
-    return re.sub(r",(?=\d{3})", "", substance(text))
 
 
 def _is_broken_elsewhere(finding: Finding, entry: Entry) -> bool:
     """A PDF's statement is cut where a page or column ends, and its table may then lose its headers."""
-    if finding.page is None:
+    if finding.page is None or not _has_the_same_values(finding, entry):
         return False
-    now = entry_for(finding)
-    if list(map(substance, (now.text, *now.related))) != list(map(substance, (entry.text, *entry.related))):
-        return False
-    # The other values may stand in its row, in its headers or beside its related places.
-    if RULES[finding.rule].family in WRONG_VALUE_FAMILIES and (finding.statement.cells or finding.related):
-        return False
-    piece, whole = sorted((now.statement, entry.statement), key=len)
-    letters = len(substance(piece)) - len(substance(now.text))
+    piece, whole = sorted((entry_for(finding).statement, entry.statement), key=len)
+    letters = len(substance(piece)) - len(substance(finding.text))
     return letters >= _LEAST_LETTERS_OF_A_PIECE and f" {piece} " in f" {whole} "
 
 
+def _error_spans(findings: Iterable[Finding]) -> dict[str, set[Span]]:
+    """By statement."""
+    spans = defaultdict(set)
+    for finding in findings:
+        if finding.severity == "error":
+            spans[entry_for(finding).statement].add(_span(finding))
+    return spans
+
+
+def _span(finding: Finding) -> Span:
+    start = len(finding.statement.around()[0])
+    return start, start + len(" ".join(finding.text.split()))
+
+
+def _has_changed_beside_it(new_errors: dict[str, set[Span]], finding: Finding, entry: Entry) -> bool:
+    """Whether only the figures of another error in its statement differ. That one is the news."""
+    statement, (own_start, own_end) = entry_for(finding).statement, _span(finding)
+    if statement == entry.statement or not _has_the_same_values(finding, entry):
+        return False
+    return any(
+        (end <= own_start or start >= own_end)
+        and entry.statement.startswith(statement[:start])
+        and entry.statement.endswith(statement[end:])
+        and _without_figures(entry.statement) == _without_figures(statement)
+        for start, end in new_errors.get(statement, ())
+    )
+
+
+def _without_figures(text: str) -> str:
+    return re.sub(r"[\d.,]", "", substance(text))
+
+
 def _without_values(entry: Entry) -> tuple[str, str]:
-    return entry.rule, re.sub(r"[\d.,]", "", substance(entry.statement))
+    return entry.rule, _without_figures(entry.statement)

@@ -35,7 +35,7 @@ _COMMANDS = {
 }
 _ABOUT = """\
 Check the units in aviation documents against ICAO Annex 5.
-Reads DOCX, PDF, Markdown, HTML and text, and METAR, SPECI and TAF.
+Reads Word, PDF, spreadsheets, Markdown, HTML and text, and METAR, SPECI and TAF.
 
 commands:
 """

@@ -35,9 +35,10 @@ def render(results: Results) -> Iterator[str]:
         for finding in file.findings
     )
     failures = (
-        map({"path": file.path, "severity": "failure", "message": text, "id": file.id_of(text)}.get, KEYS)
+        map({"path": file.path, "severity": kind, "message": text, "id": file.id_of(text)}.get, KEYS)
         for file in results.files
-        for text in file.failures
+        for kind, texts in (("failure", file.failures), ("not checked", file.accepted_unread))
+        for text in texts
     )
     for row in chain(rows, failures):
         yield line_of([_as_text(value) if isinstance(value, str) else value for value in row])

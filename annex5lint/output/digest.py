@@ -31,6 +31,7 @@ def digest_lines(results: Results, style: Look) -> Iterator[str]:
     yield from first
     yield from _errors(errors, room, style)
     yield from last
+    yield style.paint("faint", "This is a summary. --show-all lists every finding.") + "\n"
 
 
 def _title(title: str, count: int, style: Look) -> Iterator[str]:

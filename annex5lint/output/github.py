@@ -20,6 +20,8 @@ def render(results: Results) -> Iterator[str]:
             place = file.path if file.is_laid_out else location(file, finding)
             message = with_id(f"{place}: {described_in_place(file, finding)}", finding)
             yield _command(_COMMANDS[finding.severity], properties, message)
+        for message in file.accepted_unread:
+            yield _command("notice", {"title": "Not checked", "file": file.path}, f"{file.path}: {message}")
     for path, message in results.failures():
         yield _command("error", {"title": "annex5lint failure", "file": path}, f"{path}: {message}")
 

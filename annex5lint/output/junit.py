@@ -29,7 +29,9 @@ def _cases(file: FileResult) -> Iterator[tuple[str, str]]:
         yield name, _outcome(file, finding)
     for number, message in enumerate(map(file.worded, file.failures), 1):
         yield f"failure {number}", f'<error message="{_text(message)}">{_text(message)}</error>'
-    if not (file.findings or file.failures):
+    for number, message in enumerate(file.accepted_unread, 1):
+        yield f"not checked {number}", f'<skipped message="{_text(message)}"/>'
+    if not (file.findings or file.failures or file.accepted_unread):
         yield "no findings", ""
 
 
@@ -44,13 +46,14 @@ def _outcome(file: FileResult, finding: Finding) -> str:
 
 
 def _totals(files: Iterable[FileResult]) -> str:
-    tests = findings = advice = errors = 0
+    tests = findings = advice = errors = unread = 0
     for file in files:
-        tests += len(file.findings) + len(file.failures) or 1
+        tests += len(file.findings) + len(file.failures) + len(file.accepted_unread) or 1
         findings += len(file.findings)
         advice += sum(finding.severity == "advice" for finding in file.findings)
         errors += len(file.failures)
-    return f'tests="{tests}" failures="{findings - advice}" errors="{errors}" skipped="{advice}"'
+        unread += len(file.accepted_unread)
+    return f'tests="{tests}" failures="{findings - advice}" errors="{errors}" skipped="{advice + unread}"'
 
 
 def _text(text: str) -> str:

@@ -34,7 +34,7 @@ def render(results: Results) -> Iterator[str]:
     notifications += (
         {
             "level": "warning",
-            "message": _message(f"Accepted: {text}"),
+            "message": _message(f"Not checked: {text}"),
             "locations": [_location(_uri(file.path))],
         }
         for file in results.files

@@ -20,7 +20,8 @@ from annex5lint.placing.editions import without_edition
 from annex5lint.placing.statements import Statements
 
 # Less than a statement holds, since its length changes with its spaces.
-_LETTERS_ASIDE = 120
+_LETTERS_ASIDE = 240
+_LETTERS_OF_A_CELL = 120
 _NO_SUBSTANCE = dict.fromkeys(map(ord, "…\u00ad\u200b\u2060"))
 _HYPHEN_IN_A_WORD = r"-(?<=[^\W\d]-)(?=[^\W\d])"
 
@@ -44,7 +45,7 @@ def substance(text: str) -> str:
 
 
 def fingerprint_as_written(finding: Finding) -> str:
-    return _fingerprint(finding.rule, ((place.text, place.statement) for place in _places(finding)))
+    return _fingerprint(finding, ((place.text, place.statement) for place in _places(finding)))
 
 
 def number(findings: Iterable[Finding]) -> None:
@@ -69,7 +70,7 @@ class Respelt:
         self._statements = Statements(blocks, lambda index: self._block(index).text)
 
     def fingerprint(self, finding: Finding) -> str:
-        return _fingerprint(finding.rule, map(self._statement, _places(finding)))
+        return _fingerprint(finding, map(self._statement, _places(finding)))
 
     def _statement(self, place: Finding | Related) -> tuple[str, Statement]:
         block = self._block(place.block)
@@ -110,17 +111,19 @@ def _places(finding: Finding) -> tuple[Finding | Related, ...]:
     return (finding, *finding.related)
 
 
-def _fingerprint(rule: str, places: Iterable[tuple[str, Statement]]) -> str:
-    parts = [rule]
+def _fingerprint(finding: Finding, places: Iterable[tuple[str, Statement]]) -> str:
+    parts = [finding.rule]
     for text, (before, after, cells, headers, own_cell) in places:
         # A sentence that ends its paragraph may do without a stop.
         after = substance(after).rstrip(".=")
         parts += (substance(before)[-_LETTERS_ASIDE:], substance(text), after[:_LETTERS_ASIDE])
         if cells:
             parts += (str(own_cell), *map(_substance_of_cell, (*cells, *headers)))
+    if len(parts) == 4 and not (parts[1] or parts[3]):  # A value by itself is a statement about its heading.
+        parts += filter(str.isalpha, (finding.heading or "").casefold())
     return digest(*parts)
 
 
 @lru_cache(maxsize=4096)
 def _substance_of_cell(text: str) -> str:
-    return substance(text)[:_LETTERS_ASIDE]
+    return substance(text)[:_LETTERS_OF_A_CELL]

@@ -90,6 +90,7 @@ def test_a_changed_value_is_always_reported(changed, seed):
         ("Tyre pressure max. 45 psi.", "Oil pressure max. 45 psi."),
         ("The tyre holds 45 psi.", "The tyre holds 45 inHg."),
         ("The tyre holds 4.5 psi.", "The tyre holds 45 psi."),
+        ("# Tyre\n\n45 psi", "# Oil\n\n45 psi"),
         ("Tyre 1 holds 45 psi.", "Tyre 2 holds 45 psi."),
         ("| Part | Limit |\n|---|---|\n| Tyre | 45 psi |", "| Part | Limit |\n|---|---|\n| Oil | 45 psi |"),
         (HEADER + "| Mast | 4 | 5 |", HEADER + "| Mast | 150 | 5 |"),
@@ -122,3 +123,16 @@ def test_the_words_of_a_message_do_not_count():
     entry = entry_for(finding)
     finding.message, finding.suggestion = "Reworded.", None
     assert compare([finding], [entry]) == ([], 1, 0)
+
+
+@pytest.mark.parametrize(
+    ("new", "reported"),
+    [
+        ("Stand 1 takes 95 lb at 45 psi.", ["95 lb"]),
+        ("Stand 1 takes 90 lb at 145 psi.", ["145 psi"]),
+        ("Stand 1 takes 45 lb at 90 psi.", ["45 lb", "90 psi"]),
+        ("Stand 2 takes 95 lb at 45 psi.", ["95 lb", "45 psi"]),
+    ],
+)
+def test_of_two_errors_in_a_sentence_only_the_changed_one_is_new(new, reported):
+    assert [finding.text for finding in new_errors("Stand 1 takes 90 lb at 45 psi.", new)] == reported

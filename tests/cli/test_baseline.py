@@ -1,8 +1,11 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
 from command import FAULTY, FIXED, comments_of, docx_of, listing, pdf_with_a_scan, write
+
+from annex5lint.config.options import REPORT_FORMATS
 
 MANUAL = "Climb to 3000ft now.\n\nHold 250kt until the marker.\n"
 TYRE = "Inflate the tyre to 45 psi before flight.\n"
@@ -241,3 +244,11 @@ def test_an_accepted_scan_is_not_called_clean(run, check):
     accept(run, "a.pdf", scan["id"])
     ran = run("a.pdf", "--baseline", "baseline.json")
     assert ran == (0, "Not checked, as the baseline accepts: 1 page of a.pdf.\n", "")
+
+
+@pytest.mark.parametrize("format", REPORT_FORMATS)
+def test_every_format_names_accepted_pages(run, check, format):
+    write({"a.pdf": pdf_with_a_scan(FIXED.strip(), None)})
+    accept(run, "a.pdf", json.loads(check("a.pdf").out)["failures"][0]["id"])
+    ran = run("a.pdf", "--baseline", "baseline.json", "--format", format)
+    assert (ran.status, bool(re.search("(?i)not checked|accepted_unread", ran.out + ran.err))) == (0, True)
