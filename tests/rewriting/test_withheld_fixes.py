@@ -28,4 +28,4 @@ def test_the_cache_does_not_hide_a_new_link(run):
     assert run("--format", "json", "a.md").found("fix") == ["safe"]
     write({"b.md": "[a](a.md#at-900ft)\n"})
     assert run("--format", "json", "a.md").found("fix") == [None]
-    assert "a link in b.md" in run("--fix", "a.md").err
+    assert "a link in b.md" in run("--fix", "a.md").out
