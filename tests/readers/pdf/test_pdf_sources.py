@@ -47,10 +47,10 @@ def mixed_pages():
 def test_both_give_the_same_findings(content, tmp_path, mined, request):
     path = tmp_path / "a.pdf"
     path.write_bytes(content)
-    by_pdfium = annex5lint.check(path)
+    by_pdfium = annex5lint.lint_file(path)
     assert (mined, len(by_pdfium) > 5) == ([], True)
     request.getfixturevalue("by_pdfminer")
-    assert (annex5lint.check(path), mined[0]) == (by_pdfium, 1)
+    assert (annex5lint.lint_file(path), mined[0]) == (by_pdfium, 1)
 
 
 def test_an_encrypted_file_is_screened_in_the_clear():
