@@ -27,6 +27,8 @@ _LONGEST_RECORD = 300
 
 def aligned_rows(text: Stretch) -> list[list[Box]]:
     """The rows of tables set with spaces. The numbers under a header say where its columns stand."""
+    if "   " not in text.text:
+        return []
     lines = [[*_phrases(text, *line.span())] for line in _LINE.finditer(text.text)][1:]
     numbered = [
         index

@@ -2,7 +2,10 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from operator import itemgetter
 from typing import NamedTuple
+
+_OFFSET = itemgetter(0)
 
 
 class Location(NamedTuple):
@@ -29,11 +32,11 @@ class Stretch(NamedTuple):
         first = self._part_at(start)
         offset, block, block_offset = self.origins[first]
         later = self.origins[first + 1 : self._part_at(end) + 1]
-        origins = ((0, block, block_offset + start - offset), *((at - start, *rest) for at, *rest in later))
-        return Stretch(self.text[start:end], tuple((at, block, within) for at, block, within in origins))
+        shifted = [(at - start, index, within) for at, index, within in later]
+        return Stretch(self.text[start:end], ((0, block, block_offset + start - offset), *shifted))
 
     def _part_at(self, position: int) -> int:
-        return bisect_right(self.origins, position, key=lambda origin: origin[0]) - 1
+        return bisect_right(self.origins, position, key=_OFFSET) - 1
 
 
 def from_block(index: int, text: str, offset: int = 0) -> Stretch:

@@ -48,13 +48,16 @@ class _Lists:
         for key in aerodrome_data()[table]:
             for entry in map(fold, listed(table, key)):
                 stem = entry.removesuffix("*")
-                self._by_start.setdefault(stem[0], []).append((stem, stem != entry, key))
+                self._by_start.setdefault(stem[:2], []).append((stem, stem != entry, key))
 
     def at(self, folded: str, start: int) -> list[str]:
         """The lists with an entry that starts here."""
+        entries = self._by_start.get(folded[start : start + 2], [])
+        if not folded[start + 1 : start + 2].isalpha() and start + 1 < len(folded):
+            entries = entries + self._by_start.get(folded[start], [])
         return [
             key
-            for stem, is_open, key in self._by_start.get(folded[start : start + 1], ())
+            for stem, is_open, key in entries
             if folded.startswith(stem, start)
             and (is_open or not folded[start + len(stem) : start + len(stem) + 1].isalpha())
         ]

@@ -24,7 +24,7 @@ def contradiction(
 
 
 def unless_misread(by_runway: list[list[Problem]], fewest: int) -> list[Problem]:
-    """When each of several runways disagrees, a habit of the State or a misread table is the likelier cause."""
+    """When each of several runways disagrees, a State's habit or a misread table is the likelier cause."""
     if len(by_runway) < fewest or not all(by_runway):
         return [problem for problems in by_runway for problem in problems]
     first = by_runway[0][0]

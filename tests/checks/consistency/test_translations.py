@@ -63,6 +63,7 @@ def test_times_and_frequencies_need_no_unit(czech, english):
         ("3.1 " + CZECH.format("600 m"), "3.2 " + ENGLISH.format("900 m")),
         (ENGLISH.format("600 m"), "Helicopters must keep their distance of 900 m from this hospital."),
         (CZECH.format("600 m"), "Vrtulníky udržují vzdálenost 900 m od nemocnice při přiblížení."),
+        ("PAR DER: glide slope intercept 600 m", "The beacon is on the hill at 900 m."),
         ("Total fuel capacity: 1200 L", "Tanker trucks: 400 L"),
     ],
 )

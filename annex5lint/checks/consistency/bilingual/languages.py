@@ -69,10 +69,11 @@ def _english_cues(text: str) -> int:
 @lru_cache(maxsize=8192)
 def _is_plainly_english(text: str) -> bool | None:
     """None if it does not tell, or holds both."""
-    cues, is_english = _english_cues(text), paragraph_language(text, DEFAULT_LANGUAGE) == DEFAULT_LANGUAGE
-    if cues >= _CLEAR_LEAD:
-        return True if is_english else None
-    return False if not cues and (not is_english or _is_in_other_script(text)) else None
+    # Abbreviations look like other languages' words: PAR, DER, EST.
+    code = paragraph_language(re.sub(r"\b[A-Z]{2,}\b", "", text), DEFAULT_LANGUAGE)
+    if (cues := _english_cues(text)) >= _CLEAR_LEAD:
+        return True if code == DEFAULT_LANGUAGE else None
+    return False if not cues and (code != DEFAULT_LANGUAGE or _is_in_other_script(text)) else None
 
 
 def _is_english(text: str, english: set[str], foreign: set[str]) -> bool | None:
