@@ -74,8 +74,9 @@ def _at_each_place(finding: Finding, is_tracked: bool) -> Iterator[tuple[Finding
     """Either place of a contradiction may be the wrong one, so each is marked and points to the other."""
     yield finding, [*_explanation(finding, is_tracked), *map(_pointer, finding.related)]
     for other in finding.related:
-        there = replace(finding, before="", after="", suggestion=None, **other._asdict())
-        yield there, [*_explanation(there, is_tracked), _pointer(finding)]
+        # The message may say "here", which is not this place.
+        message = _line(f"{finding.severity.capitalize()} there: ", with_id(cited(finding), finding))
+        yield replace(finding, before="", after="", **other._asdict()), [_pointer(finding), message]
 
 
 def _explanation(finding: Finding, is_tracked: bool) -> list[RemarkLine]:

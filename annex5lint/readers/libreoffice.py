@@ -33,7 +33,10 @@ _ADDRESS_KINDS = {
     "vnd.sun.star.tdoc": "TransientDocuments",
     "vnd.sun.star.zip": "Package",
 }
-_FAILED = "LibreOffice could not read the file, which may be damaged. Open it in Word and save it as .docx."
+_FAILED = (
+    "LibreOffice could not read the file, which may be damaged or too long for it. "
+    "Open it in Word and save it as .docx."
+)
 
 
 def find_program() -> str | None:

@@ -78,8 +78,10 @@ def _is_replaceable(path: Path, original: str) -> bool:
 
 def _annotated(content: bytes, result: FileResult) -> bytes:
     if result.format == "pdf":
-        from annex5lint.editing.pdf import annotate_pdf
+        from annex5lint.editing.pdf import annotate_pdf, is_signed
 
+        if is_signed(content):
+            result.notes.append(_SIGNED)
         return annotate_pdf(content, result.findings).removesuffix(b"\n") + b"\n" + _MARK
     copy = _annotated_archive(content, result)
     if result.findings and any(part in copy for part in _SIGNATURE_PARTS):

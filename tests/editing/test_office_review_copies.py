@@ -116,7 +116,7 @@ def test_both_cells_of_a_contradiction_get_a_note():
     (finding,) = findings_of(content, "xlsx")
     found = notes(annotate_xlsx(content, [replace(finding, related=(other,))]))
     assert found["Masts!A1"].endswith('Compare: “802”, sheet "Masts", cell B1')
-    assert found["Masts!B1"].endswith('Compare: “5kt”, sheet "Masts", cell A1')
+    assert found["Masts!B1"].startswith('Compare: “5kt”, sheet "Masts", cell A1')
 
 
 def test_a_note_on_one_of_many_equal_cells():

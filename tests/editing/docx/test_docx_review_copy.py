@@ -307,7 +307,7 @@ def test_both_places_of_a_contradiction_are_marked_and_point_to_each_other():
     explanation = "Warning: Wrong. (some-rule, B 5) [7f3a]"
     assert [text.split("\n") for text in comments(review)] == [
         [explanation, "Suggestion: 802 m", "Compare: “802 m”, table 1, row 1, column 1"],
-        [explanation, "Compare: “620 m”, paragraph 1"],
+        ["Compare: “620 m”, paragraph 1", explanation.replace(":", " there:", 1)],
     ]
     assert_sound(review)
 
