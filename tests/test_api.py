@@ -4,8 +4,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 import pytest
-from command import FAULTY
-from pdf_files import drawn, lines
+from command import FAULTY, pdf_with_a_scan
 
 from annex5lint import PartlyCheckedError, SettingsError, UnreadableError, lint_file, lint_text
 
@@ -41,13 +40,8 @@ def test_an_unreadable_file_is_named(tmp_path):
 
 
 def test_a_file_that_is_checked_in_part_raises_with_its_findings(tmp_path):
-    from PIL import Image
-
     path = tmp_path / "part.pdf"
-    scan = Image.new("L", (60, 80), 200)
-    path.write_bytes(
-        drawn(lines(FAULTY.strip()), lambda canvas: canvas.drawInlineImage(scan, 0, 0, 595, 842))
-    )
+    path.write_bytes(pdf_with_a_scan(FAULTY.strip(), None))
     with pytest.raises(PartlyCheckedError, match="page 2") as raised:
         lint_file(path)
     assert [finding.text for finding in pickle.loads(pickle.dumps(raised.value)).findings] == ["3000ft"]

@@ -28,6 +28,7 @@ def digest_lines(results: Results, style: Look) -> Iterator[str]:
     last = list(_title("Habits", len(habits), style))
     last += (line for habit in habits for line in _habit(habit, style))
     room = max(_LINES, _LINES_A_FILE * len(results.files)) - "".join((*first, *last)).count("\n")
+    room -= sum(len(file.failures) for file in results.files)
     yield from first
     yield from _errors(errors, room, style)
     yield from last
