@@ -34,8 +34,14 @@ def spread_anything(monkeypatch):
 
 
 def test_a_small_job_starts_no_process(run, started):
-    write({"short.pdf": pdf_of(*PAGES[:3])})
     assert (run(".", "--jobs", "4").status, started) == (1, [])
+
+
+def test_a_crash_in_native_code_costs_that_pdf_even_with_one_job(check, started, monkeypatch):
+    write({"short.pdf": pdf_of(*PAGES[:3])})
+    monkeypatch.setattr(pdf, "survey", worker_faults.die)
+    ran = check("short.pdf", "a.md", "--jobs", "1")
+    assert (ran.paths, ran.failures) == (["a.md"], [("short.pdf", DIED)])
 
 
 def test_the_pages_of_a_pdf_are_spread(check, started):

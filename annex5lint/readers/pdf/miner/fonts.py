@@ -20,6 +20,8 @@ from annex5lint.readers.pdf.miner.streams import BoundedStream
 _CODE_RANGE = re.compile(rb"<([0-9A-Fa-f]++)>\s*+<([0-9A-Fa-f]++)>\s*+(?:<[0-9A-Fa-f]*+>|\[[^\]]*+|\d++)")
 _ONE_BYTE_CODES = re.compile(rb"begincodespacerange\s*<..>")
 _SOFT_HYPHEN_CODE = 0xAD
+# The Windows encoding leaves this code unused, and viewers draw a bullet for it.
+_BULLET_CODE = 0x7F
 _GUESSED_WIDTH = 0.5
 _MAX_CODES = 500_000
 
@@ -36,6 +38,7 @@ class Font(dict[int, Glyph]):
         self._glyph_names = _glyph_names(specification)
         self._unicode_map = _stated_characters(self._font)
         self._is_renumbered = _is_renumbered(self._unicode_map)
+        self._is_windows = resolve1(specification.get("Encoding")) is LIT("WinAnsiEncoding")
         self.is_single_byte = not self._font.is_multibyte()
         self.codes = _code_reader(self._font, specification)
         self.em = self._type3_em() if isinstance(self._font, PDFType3Font) else 1.0
@@ -63,7 +66,7 @@ class Font(dict[int, Glyph]):
         try:
             text = self._font.to_unichr(code)
         except PDFUnicodeNotDefined:
-            return ""
+            return "•" if code == _BULLET_CODE and self._is_windows and not name else ""
         # pdfminer's Windows encoding has a space where viewers draw a hyphen.
         is_hyphen = (
             (code, text) == (_SOFT_HYPHEN_CODE, " ") and self.is_single_byte and not (is_mapped or name)

@@ -14,13 +14,13 @@ from annex5lint.readers.pdf.glyphs import (
     Ink,
     Matrix,
     Pen,
-    Point,
     is_rectangle,
     transformed,
 )
 from annex5lint.readers.pdf.limits import check_operation_count
 from annex5lint.readers.pdf.pdfium import calls
 from annex5lint.readers.pdf.pdfium.calls import DoubtError, Handle, handle, object_bounds, raw, segment_count
+from annex5lint.readers.pdf.pdfium.paths import has_curves, outlines_of
 from annex5lint.readers.pdf.pdfium.typefaces import Typefaces
 from annex5lint.readers.pdf.pdfium.words import Setting, Word, Words
 
@@ -57,6 +57,7 @@ class ObjectWalk:
         self._typefaces = typefaces
         self._settings: dict[Hashable, Setting | None] = {}
         self._latest: deque[tuple[float, float, float]] = deque(maxlen=8)
+        self._clips: dict[Hashable, tuple[Box, bool]] = {}
         self._steps = 0
 
     def draw(self, page: Any) -> None:
@@ -85,19 +86,18 @@ class ObjectWalk:
             elif (kind := calls.object_type(drawn)) == raw.FPDF_PAGEOBJ_TEXT:
                 self._pass_over_text(drawn, frame)
             elif kind == raw.FPDF_PAGEOBJ_FORM:
-                clip, is_plain = _clip(drawn, frame)
+                clip, is_plain = self._clip(drawn, frame)
                 inner = _Frame(_matrix_of(drawn, frame), clip, is_plain and not calls.has_transparency(drawn))
                 self._count(count := calls.form_object_count(drawn))
                 self._walk(map(calls.form_object, repeat(drawn), map(ctypes.c_ulong, range(count))), inner)
             elif kind == raw.FPDF_PAGEOBJ_IMAGE:
-                self._drawing.add_picture(_box(frame).within(_clip(drawn, frame)[0]))
+                self._drawing.add_picture(_box(frame).within(self._clip(drawn, frame)[0]))
             else:
                 self._drawing.add_patch(_box(frame))
 
     def _add_text(self, words: list[Word], drawn: Handle, frame: _Frame) -> None:
         a, b, c, d, x, y = _matrix_of(drawn, frame)
-        is_clipped = calls.clip_path_count(handle(calls.clip_of(drawn))) > 0
-        clip = _clip(drawn, frame)[0] if is_clipped else frame.clip
+        clip, _ = self._clip(drawn, frame)
         calls.font_size(drawn, _to_x)
         size, font, mode = _point[0], calls.font_of(drawn), calls.render_mode(drawn)
         has_colour, depth = calls.fill_colour(drawn, *_to_colour), len(self._drawing.patches)
@@ -135,14 +135,14 @@ class ObjectWalk:
         # A map has thousands of small or curved shapes. Only on a page without text are they counted.
         if self._words.by_object and (
             max(box.x1 - box.x0, box.y1 - box.y0) < _SMALL
-            or (count > _RECTANGLE_SEGMENTS and not is_stroked and _is_curved(drawn, count))
+            or (count > _RECTANGLE_SEGMENTS and not is_stroked and has_curves(drawn, count))
         ):
             if is_filled:
                 drawing.add_patch(box)
             return
         self._count(count // 3)
         matrix = _matrix_of(drawn, frame)
-        outlines, moves, is_curved = _outlines(map(calls.path_segment, repeat(drawn), range(count)), matrix)
+        outlines, moves, is_curved = outlines_of(map(calls.path_segment, repeat(drawn), range(count)), matrix)
         if is_stroked:
             drawing.add_strokes(outlines)
             calls.stroke_width(drawn, _to_x)
@@ -156,12 +156,23 @@ class ObjectWalk:
             return
         if is_stroked or not drawing.add_bars(outlines):
             if len(outlines) == 1 and is_rectangle(outlines[0]):
-                clip, is_plain = _clip(drawn, frame)
+                clip, is_plain = self._clip(drawn, frame)
                 drawing.add_patch(
                     Box.around(outlines[0]).within(clip), self._opaque_colour(address) if is_plain else None
                 )
             else:
                 drawing.add_patch(box)
+
+    def _clip(self, drawn: Handle, frame: _Frame) -> tuple[Box, bool]:
+        clip = handle(calls.clip_of(drawn))
+        count = calls.clip_path_count(clip)
+        if count <= 0:
+            return frame.clip, frame.is_plain
+        # Objects that share a clipping path share its segments.
+        key = count, calls.clip_segment(clip, count - 1, 0), frame
+        if key not in self._clips:
+            self._clips[key] = _clipped(clip, count, frame)
+        return self._clips[key]
 
     def _opaque_colour(self, address: int) -> Colour | None:
         drawn = handle(address)
@@ -190,37 +201,10 @@ def _matrix_of(drawn: Handle, frame: _Frame) -> Matrix:
     return a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, e * g + f * i + k, e * h + f * j + m
 
 
-def _is_curved(drawn: Handle, count: int) -> bool:
-    segments = map(handle, map(calls.path_segment, repeat(drawn), range(count)))
-    return raw.FPDF_SEGMENT_BEZIERTO in map(calls.segment_type, segments)
-
-
-def _outlines(segments: Iterable[int], matrix: Matrix) -> tuple[list[list[Point]], int, bool]:
-    """The stretches of a path that are made of straight lines, its number of parts, and whether it bends."""
-    a, b, c, d, e, f = matrix
-    outlines: list[list[Point]] = []
-    moves, is_curved = 0, False
-    for segment in map(handle, segments):
-        kind = calls.segment_type(segment)
-        calls.segment_point(segment, _to_x, _to_y)
-        x, y = _point[:]
-        point = a * x + c * y + e, b * x + d * y + f
-        if kind == raw.FPDF_SEGMENT_LINETO and outlines:
-            outlines[-1].append(point)
-        elif kind == raw.FPDF_SEGMENT_BEZIERTO and outlines and len(outlines[-1]) == 1:
-            outlines[-1][0], is_curved = point, True
-        else:
-            outlines.append([point])
-            moves += kind == raw.FPDF_SEGMENT_MOVETO
-            is_curved = is_curved or kind == raw.FPDF_SEGMENT_BEZIERTO
-    return outlines, moves, is_curved
-
-
-def _clip(drawn: Handle, frame: _Frame) -> tuple[Box, bool]:
-    """The bounds of what can be seen of an object, and whether they are exact."""
+def _clipped(clip: Handle, count: int, frame: _Frame) -> tuple[Box, bool]:
+    """The bounds of what clipping paths leave to be seen, and whether they are exact."""
     box, is_plain = frame.clip, frame.is_plain
-    clip = handle(calls.clip_of(drawn))
-    for path in range(calls.clip_path_count(clip)):
+    for path in range(count):
         points = []
         for at in range(calls.clip_segment_count(clip, path)):
             calls.segment_point(handle(calls.clip_segment(clip, path, at)), _to_x, _to_y)

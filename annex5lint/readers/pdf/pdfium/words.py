@@ -9,7 +9,7 @@ import re
 import sys
 import unicodedata
 from collections import defaultdict
-from itertools import groupby, repeat, zip_longest
+from itertools import accumulate, groupby, repeat, zip_longest
 from typing import Any, NamedTuple
 
 from annex5lint.readers.pdf.characters import CALIBRI_LIGATURES, SYMBOL_AREA, character, is_symbol
@@ -18,7 +18,7 @@ from annex5lint.readers.pdf.pdfium import calls
 from annex5lint.readers.pdf.pdfium.calls import DoubtError, char_object, char_origin, is_generated, raw
 from annex5lint.readers.pdf.pdfium.typefaces import Typeface
 
-_WORD = re.compile(r"([ \t\r\n\xa0]*+)([^ \t\r\n\xa0]++)")
+_WORD = re.compile(r"([^ \t\r\n\xa0]++)")
 _GUESSED_WIDTH = 0.5
 # In ems: no space character is narrower.
 _LEAST_SPACE = 0.1
@@ -64,18 +64,23 @@ class Words:
         return "".join(chr(min(code, sys.maxunicode)) for code in codes)
 
     def _by_object(self) -> dict[int, list[Word]]:
-        page, chars, end = self._page, self._chars, 0
+        page, chars = self._page, self._chars
+        pieces = _WORD.split(chars)
+        # Spaces and words take turns, so these are the start and the end of each word.
+        bounds = list(accumulate(map(len, pieces)))
+        starts, ends = bounds[:-1:2], bounds[1::2]
+        addresses = list(map(char_object, repeat(page), starts))
         words: defaultdict[int, list[Word]] = defaultdict(list)
-        for spaces, word in _WORD.findall(chars):
-            start = end + len(spaces)
+        for spaces, word, start, end, address, following in zip(
+            pieces[::2], pieces[1::2], starts, ends, addresses, [*addresses[1:], None], strict=False
+        ):
             # PDFium adds spaces and line ends of its own wherever it sees a gap.
             if spaces == " ":
-                after_space = not is_generated(page, end) or self._stands_for_drawn_space(end)
+                after_space = not is_generated(page, start - 1) or self._stands_for_drawn_space(start - 1)
             else:
-                after_space = spaces != "\r\n" and not all(map(is_generated, repeat(page), range(end, start)))
-            end = start + len(word)
-            address = char_object(page, start)
-            if end - start == 1 or address == char_object(page, end - 1):
+                gap = range(start - len(spaces), start)
+                after_space = spaces != "\r\n" and not all(map(is_generated, repeat(page), gap))
+            if address == following or end - start == 1 or address == char_object(page, end - 1):
                 words[address].append((start, word, after_space))
                 continue
             for address, same in groupby(map(char_object, repeat(page), range(start, end))):
