@@ -31,6 +31,7 @@ _COMMANDS = {
         },
     ),
     "convert": _Command("convert", {"convert QUANTITY": 'convert a value, such as "29.92 inHg"'}),
+    "serve": _Command("serve", {"serve [PATH...]": "review documents in your browser"}, takes_paths=True),
     "lsp": _Command("language_server", {"lsp": "serve an editor on standard input and output"}),
 }
 _ABOUT = """\
