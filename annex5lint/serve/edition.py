@@ -69,6 +69,13 @@ class Edition:
         if submission.path:
             self._start_check(submission)
 
+    def known_as(self, name: str) -> str:
+        """A file that comes by itself keeps the name that it had when it came with its folder."""
+        namesakes = [known for known in self.documents if known.endswith("/" + name)]
+        return (
+            namesakes[0] if len(namesakes) == 1 and "/" not in name and name not in self.documents else name
+        )
+
     def remove(self, submission: Submission) -> None:
         _discard(self.documents.pop(submission.name))
 

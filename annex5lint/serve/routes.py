@@ -136,10 +136,13 @@ async def _download(review: Review, request: Request) -> Response:
     )
 
 
-async def _add_file(review: Review, request: Request) -> None:
+async def _add_file(review: Review, request: Request) -> Response:
     edition = _edition(review, request.query_params.get("edition", "current"))
-    name = uploads.label(request.query_params.get("name", ""))
-    edition.add(Submission(name, await uploads.store(request, review.folder)))
+    path = await uploads.store(request, review.folder)
+    name = edition.known_as(uploads.label(request.query_params.get("name", "")))
+    replaces = name in edition.documents
+    edition.add(Submission(name, path))
+    return JSONResponse({"replaces": replaces})
 
 
 async def _add_text(review: Review, request: Request) -> None:

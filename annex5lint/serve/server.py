@@ -40,7 +40,9 @@ def run(
     multiprocessing.set_start_method("spawn", force=True)
     with ExitStack() as resources:
         listener = resources.enter_context(_listener(port))
-        folder = Path(resources.enter_context(TemporaryDirectory(prefix="annex5lint-")))
+        folder = Path(
+            resources.enter_context(TemporaryDirectory(prefix="annex5lint-", ignore_cleanup_errors=True))
+        )
         review = Review(opening, folder, Workers(processes, resources))
         key, port = secrets.token_urlsafe(24), listener.getsockname()[1]
 

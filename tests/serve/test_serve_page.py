@@ -1,6 +1,7 @@
 """The page in headless Chromium, used as a reviewer would."""
 
 import json
+import os
 import zipfile
 from pathlib import Path
 
@@ -101,6 +102,29 @@ def test_the_page_of_a_pdf_is_shown_with_its_place_in_view(page):
     page.click(".strip")
     page.expect("#page-heading", "chart.pdf, page 2")
     assert page["#page-sheet rect"].is_displayed()
+    assert page["#page-sheet rect"].value_of_css_property("mix-blend-mode") == "multiply"
+
+
+def test_namesakes_in_one_choice_are_both_checked_and_a_later_one_replaces(page):
+    write({"one/a.md": FAULTY, "two/a.md": FIXED})
+    page.choose("#choose-files", "one/a.md", "two/a.md")
+    page.expect(".file", "a (2).md No findings", "a.md 1 warning")
+    page.choose("#add-files", "two/a.md")
+    page.expect(".file", "a (2).md No findings", "a.md No findings")
+    page.expect("#notice p", "Replaced what had the same name: a.md.")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a named pipe")
+def test_a_check_shows_its_progress_and_can_be_cancelled(browser, tmp_path):
+    write({"a.md": FAULTY})
+    os.mkfifo("endless.md")
+    with LocalServer(tmp_path, "--jobs", "1", "a.md", "endless.md") as server:
+        page = ReviewPage(browser, server, tmp_path / "downloads")
+        page.expect(".file", "a.md 1 warning", "endless.md Checking")
+        page.expect("#progress-text", "1 of 2 files checked")
+        page.click("[data-action=cancel]")
+        page.expect(".file", "endless.md Not checked", "a.md 1 warning")
+        page.expect("#failures button", "Resume the check")
 
 
 def test_the_keyboard_is_enough(page):
@@ -198,7 +222,7 @@ def test_a_file_over_the_limit_is_not_sent_and_shows_as_not_checked(page):
     with open("large.pdf", "wb") as file:
         file.truncate(500_000_001)
     page.choose("#choose-files", "large.pdf")
-    page.expect("#failures li", "large.pdf The file is larger than 500 MB. Split it into smaller files.")
+    page.expect("#failures li", "large.pdf: The file is larger than 500 MB. Split it into smaller files.")
     assert page.server.stored() == []
 
 

@@ -85,7 +85,7 @@ def test_the_picture_of_a_page_has_the_box_of_the_text(server):
 
 
 def test_a_file_of_the_same_name_takes_the_place_of_the_first(server):
-    server.add({"a.md": FAULTY})
+    server.add({"manual/a.md": FAULTY})
     stale = server.results().xpath("//*[@data-kind='finding']/@data-target")[0]
     server.add({"a.md": TYRE})
     assert verdict(server) == "1 error."
@@ -120,7 +120,7 @@ def test_files_that_were_not_sent_do_not_pass_for_clean(server):
     results = server.results()
     assert not results.xpath("//*[@id='clean']")
     assert texts(results, "//*[@id='failures']//li") == [
-        "big.pdf The file is larger than 500 MB. Split it into smaller files."
+        "big.pdf: The file is larger than 500 MB. Split it into smaller files."
     ]
     assert texts(results, "//*[@id='passed-over']/p") == ["aip/logo.png"]
     assert reported(server) == [("aip/big.pdf", "failure")]

@@ -6,10 +6,11 @@ import { change } from "./view.js";
 const dialog = element("accept-dialog");
 let opener;
 
-onAction("accept", ({ heading, subject }, button) => {
+onAction("accept", ({ heading, subject, detail }, button) => {
   opener = button;
   element("accept-heading").textContent = heading;
   element("accept-subject").textContent = subject;
+  element("accept-detail").textContent = detail;
   dialog.showModal();
   element("reason").select(); // The last reason is often the next one too.
 });

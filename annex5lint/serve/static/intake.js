@@ -29,11 +29,14 @@ async function send(items, edition, signal) {
   const visible = items.filter((item) => !NO_DOCUMENT.test(item.name) && !isDecisions(item));
   const wanted = visible.filter((item) => !isInFolder(item) || isDocument(item));
   const unsent = visible.filter((item) => !wanted.includes(item)).map(({ name }) => [name, "other"]);
+  const replaced = [];
+  numberNamesakes(wanted);
   wanted.sort((one, other) => one.name.localeCompare(other.name, undefined, { numeric: true }));
   try {
     for (const [position, item] of wanted.entries()) {
       setSending({ left: wanted.length - position });
-      const cause = await sendOne(item, edition, signal);
+      const { cause, replaces } = await sendOne(item, edition, signal);
+      if (replaces) replaced.push(item.name);
       if (cause) unsent.push([item.name, cause]);
       if (position === 0) await refresh();
     }
@@ -42,20 +45,31 @@ async function send(items, edition, signal) {
   } finally {
     setSending(null);
   }
+  if (replaced.length) notify(`Replaced what had the same name: ${replaced.length > 1 ? counted(replaced.length, "file") : replaced[0]}.`);
   for (const item of items.filter(isDecisions)) await loadDecisions(item.file);
   if (!wanted.length && !items.some(isDecisions)) throw new Error("The folder holds no document that can be checked.");
 }
 
-// Returns why the file was not sent, so that the review can list it as not checked.
+// Files picked from a search can share a name, and none of them is to replace another.
+function numberNamesakes(items) {
+  const seen = new Map();
+  for (const item of items) {
+    const number = (seen.get(item.name) ?? 0) + 1;
+    seen.set(item.name, number);
+    if (number > 1) item.name = item.name.replace(/(\.[^./]*)?$/, ` (${number})$&`);
+  }
+}
+
+// `cause` says why the file was not sent, so that the review can list it as not checked.
 async function sendOne({ name, file }, edition, signal) {
-  if (signal.aborted) return "cancelled";
-  if (!file) return "unreadable";
-  if (file.size > MAX_BYTES) return "large";
+  if (signal.aborted) return { cause: "cancelled" };
+  if (!file) return { cause: "unreadable" };
+  if (file.size > MAX_BYTES) return { cause: "large" };
   try {
-    await ask("POST", "files", { query: { name, edition }, body: file, signal });
+    return await (await ask("POST", "files", { query: { name, edition }, body: file, signal })).json();
   } catch (error) {
     // To a page, a file that is locked or gone looks the same as a server that is gone.
-    return signal.aborted ? "cancelled" : error instanceof ServerGone ? "unreadable" : "unstored";
+    return { cause: signal.aborted ? "cancelled" : error instanceof ServerGone ? "unreadable" : "unstored" };
   }
 }
 

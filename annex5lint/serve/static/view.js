@@ -2,7 +2,7 @@
 
 import { announce, element, onAction, reporting } from "./page.js";
 import { showPages } from "./pdf.js";
-import { ServerGone, ask } from "./server.js";
+import { ask } from "./server.js";
 
 const MILLISECONDS_BETWEEN_POLLS = { working: 300, other: 2000 };
 const MILLISECONDS_OF_TYPING = 150;
@@ -63,11 +63,11 @@ function pollLater() {
   clearTimeout(pollTimer);
   if (state.phase === "stopped") return;
   const wait = MILLISECONDS_BETWEEN_POLLS[state.phase] ?? MILLISECONDS_BETWEEN_POLLS.other;
-  pollTimer = setTimeout(() => pending || refresh({ ifChanged: true }).catch(showIfGone), wait);
+  pollTimer = setTimeout(() => pending || refresh({ ifChanged: true }).catch(showGone), wait);
 }
 
-function showIfGone(error) {
-  element("gone").hidden = !(error instanceof ServerGone) || state.phase === "stopped";
+function showGone() {
+  element("gone").hidden = state.phase === "stopped";
 }
 
 function show(fresh) {
