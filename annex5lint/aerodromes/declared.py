@@ -1,12 +1,15 @@
 """Reads the declared distances of AD 2.13 from its records."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from annex5lint.aerodromes.model import Declared, Designator, Length
 from annex5lint.aerodromes.records import DISTANCES, Box, Record, topics
 from annex5lint.aerodromes.runways import SHORTEST_RUNWAY, one_for_each, plain_lengths
 from annex5lint.aerodromes.stretches import Stretch
-from annex5lint.aerodromes.values import designators, holds_only_lengths, lengths, mentioned_runways
+from annex5lint.aerodromes.values import designators, holds_only_lengths, mentioned_runways
+
+_FIGURES_OF_A_DISTANCE = re.compile("[0-9]{3}")
 
 
 def read_declared(records: list[Record]) -> list[Declared]:
@@ -50,7 +53,11 @@ def runways_with_distances(records: list[Record]) -> list[Designator]:
 
 def declares_nothing(rows: list[list[Box]], text: Stretch) -> bool:
     """Whether the section has the table's header and no distance at all, as many military ones do."""
-    has_header = any(topics(box.content.text) == ("tora",) for row in rows for box in row)
-    cells = [box.content for row in rows if designators(row[0].content) for box in row[1:]]
-    lines = [text._replace(text=line) for line in text.text.splitlines() if holds_only_lengths(line)]
-    return has_header and not any(_distance(length) for part in cells + lines for length in lengths(part, ""))
+    header = next((box.cell for row in rows for box in row if topics(box.content.text) == ("tora",)), None)
+    if header is None:
+        return False
+    below = (
+        box for row in rows for box in row if box.cell.table == header.table and box.cell.row > header.row
+    )
+    lines = (line for line in text.text.splitlines() if holds_only_lengths(line))
+    return not any(map(_FIGURES_OF_A_DISTANCE.search, (*(box.content.text for box in below), *lines)))

@@ -133,7 +133,9 @@ def _is_reference(heading: _Heading, earlier: list[_Heading]) -> bool:
             if heading.code
             else bool(codes) and heading.number > 2
         )
-    return not heading.code and sum(item.is_marked for item in earlier) * 2 > len(earlier)
+    return (
+        heading.number > 2 and not heading.code and sum(item.is_marked for item in earlier) * 2 > len(earlier)
+    )
 
 
 def _ends_entry(heading: _Heading, earlier: list[_Heading]) -> bool:

@@ -59,6 +59,11 @@ def test_aerodromes_without_indicators_are_told_apart_by_their_numbers():
     assert [names(found) for found in aerodromes(entry * 2)] == [["09", "27"]] * 2
 
 
+def test_an_entry_with_bare_numbers_after_one_with_indicators():
+    bare = (section(2, "Elevation 112 FT") + ENTRY).replace("ZZNV AD 2.", "")
+    assert [found.coverage.name for found in aerodromes(ENTRY + bare)] == ["ZZNV", ""]
+
+
 def test_a_later_paragraph_on_declared_distances_is_not_the_section():
     later = (
         section(20)
@@ -89,7 +94,9 @@ def test_a_table_that_is_not_understood_is_not_passed_off_as_checked():
 
 def test_a_table_that_declares_nothing_is_understood():
     (empty,) = aerodromes(section(12, runway()) + distances("09 | NIL | NIL | NIL | NIL"))
-    (unread,) = aerodromes(section(12, runway()) + distances("09 | about 2400 | as TORA | as TORA | as TORA"))
+    (unread,) = aerodromes(
+        section(12, runway()) + distances("09x1 | about 2400 | as TORA | as TORA | as TORA")
+    )
     assert (empty.coverage.is_checked, unread.coverage.is_checked) == (True, False)
 
 
