@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 _SECTION_OF_AN_AIP = r"(?m)^[ \t]*(?:[A-Z]{4}\s+)?(?:AD|GEN|ENR)[ \xa0]?[0-6](?:\.[0-9]|[ \xa0][A-Z]{4}\.)"
 _SECTIONS_OF_AN_AIP = 3
-_SIGNS_OF_AN_ENTRY = ("TORA", "AD 2", "2.12", "2.13", "2.18")
+_SIGN_OF_AN_ENTRY = r"\bTORA\b|\bAD 2[.\s]|(?<![\w.])2\.1[238](?![0-9])"
 
 
 def looks_like_aip(document: Document) -> bool:
@@ -21,9 +21,15 @@ def looks_like_aip(document: Document) -> bool:
 
 def read_aerodromes(document: Document) -> list["Aerodrome"]:
     """The document's aerodromes, in order. Nothing is loaded for a document without a sign of one."""
-    if not any(sign in block.text for block in document.blocks for sign in _SIGNS_OF_AN_ENTRY):
+    if not any(_has_sign_of_entry(block.text) for block in document.blocks):
         return []
     from annex5lint.aerodromes.reading import read_aerodrome
     from annex5lint.aerodromes.sections import find_entries
 
     return [read_aerodrome(entry) for entry in find_entries(document)]
+
+
+def _has_sign_of_entry(text: str) -> bool:
+    return ("TORA" in text or "AD 2" in text or "2.1" in text) and re.search(
+        _SIGN_OF_AN_ENTRY, text
+    ) is not None
