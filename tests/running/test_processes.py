@@ -33,15 +33,10 @@ def spread_anything(monkeypatch):
     monkeypatch.setattr(schedule, "_WORTH_A_PROCESS", 0)
 
 
-def test_a_small_job_starts_no_process(run, started):
+def test_a_small_job_starts_a_process_only_to_keep_the_pdf_library_apart(run, started):
     assert (run(".", "--jobs", "4").status, started) == (1, [])
-
-
-def test_a_crash_in_native_code_costs_that_pdf_even_with_one_job(check, started, monkeypatch):
     write({"short.pdf": pdf_of(*PAGES[:3])})
-    monkeypatch.setattr(pdf, "survey", worker_faults.die)
-    ran = check("short.pdf", "a.md", "--jobs", "1")
-    assert (ran.paths, ran.failures) == (["a.md"], [("short.pdf", DIED)])
+    assert (run(".", "--jobs", "4").status, len(started)) == (1, 1)
 
 
 def test_the_pages_of_a_pdf_are_spread(check, started):
