@@ -28,11 +28,15 @@ _KIND = re.compile(
 _USED_NAME = re.compile(_NAME + rb"\s+\Z")
 _USE = re.compile(rb"Do(?<=\sDo)(?!\w)")
 _REFERENCE = re.compile(_NAME + rb"\s+(\d++)\s+\d++\s+R")
+_CONTENT_LIST = re.compile(rb"/Contents\s*\[([^\]]*+)")
+_NUMBER = re.compile(rb"(\d++)\s+\d++\s+R")
 _ENCRYPTED = re.compile(rb"/Encrypt[\s<]")
 # PDFium does not tell which layers are off.
 _HIDDEN_LAYERS = re.compile(rb"/(?:OFF\s*(?:\[\s*)?\d|(?:Base|View)State\s*/OFF|AnyOff|AllOff|VE[\s\[])")
 # PDFium drops what lies deeper than about twice this.
 _DEEPEST_FORMS = 16
+# PDFium needs far more memory for a byte of text than for one of drawing, before glyphs can be counted.
+_TEXT_WEIGHT = 16
 # No operation is shorter than a letter and a space.
 _MOST_CONTENT = 2 * MAX_PDF_PAGE_OPERATIONS
 
@@ -59,7 +63,7 @@ def is_plain(content: bytes) -> bool:
 
 def _is_plain_in_clear(content: bytes) -> bool:
     dictionaries: list[bytes] = []
-    contents: list[_Content] = []
+    contents: dict[int, _Content] = {}
     forms: dict[int, _Content] = {}
     try:
         for before, number, head, data in _streams(content):
@@ -79,7 +83,7 @@ def _is_plain_in_clear(content: bytes) -> bool:
             elif kinds or b"/Length1" in head:
                 _unpacked(head, data)
             elif head:
-                contents.append(_content(head, _unpacked(head, data)))
+                contents[number] = _content(head, _unpacked(head, data))
         structure = b"\n".join(dictionaries)
         return not _HIDDEN_LAYERS.search(structure) and _is_within_limits(contents, forms, structure)
     except (ValueError, LookupError, LimitError, zlib.error):
@@ -122,20 +126,23 @@ def _content(head: bytes, data: bytes) -> _Content:
     ):
         raise ValueError("too many operations")
     names = (_USED_NAME.search(data, max(0, use.start() - 130), use.start()) for use in _USE.finditer(data))
-    return _Content(head, len(data), Counter(name[1] for name in names if name))
+    size = len(data)
+    if b"Form" in head or _TEXT_WEIGHT * size > MAX_PDF_STREAM_BYTES:
+        size = max(size, _TEXT_WEIGHT * sum(len(text.partition(b"ET")[0]) for text in data.split(b"BT")[1:]))
+    return _Content(head, size, Counter(name[1] for name in names if name))
 
 
-def _is_within_limits(contents: list[_Content], forms: dict[int, _Content], structure: bytes) -> bool:
+def _is_within_limits(contents: dict[int, _Content], forms: dict[int, _Content], structure: bytes) -> bool:
     """Forms that use forms multiply. A name may stand for any object that has it somewhere in the file."""
-    if not any(content.uses for content in (*contents, *forms.values())):
-        return True
-    anywhere = _references(structure)
+    has_uses = any(content.uses for content in (*contents.values(), *forms.values()))
+    anywhere = _references(structure) if has_uses else {}
     sizes: dict[int, int] = {}
 
     def drawn_size(content: _Content, depth: int) -> int:
         if depth > _DEEPEST_FORMS:
             raise ValueError("forms are nested deeply")
-        own, size = _references(content.head), max(content.size, LEAST_FORM_BYTES)
+        own = _references(content.head) if content.uses else {}
+        size = max(content.size, LEAST_FORM_BYTES)
         for name, count in content.uses.items():
             numbers = own.get(name) or anywhere[name]
             for number in numbers:
@@ -144,7 +151,12 @@ def _is_within_limits(contents: list[_Content], forms: dict[int, _Content], stru
             size += count * max(sizes.get(number, 0) for number in numbers)
         return size
 
-    return all(drawn_size(content, 0) <= MAX_PDF_STREAM_BYTES for content in contents if content.uses)
+    drawn = {number: drawn_size(content, 0) for number, content in contents.items()}
+    pages = (
+        sum(drawn.get(int(number), 0) for number in _NUMBER.findall(listed))
+        for listed in _CONTENT_LIST.findall(structure)
+    )
+    return max([0, *drawn.values(), *pages]) <= MAX_PDF_STREAM_BYTES
 
 
 def _references(dictionaries: bytes) -> dict[bytes, set[int]]:

@@ -131,3 +131,16 @@ def test_a_picture_of_a_page_has_its_ink_in_the_boxes_of_a_span(entries, size):
 def test_a_picture_of_a_page_that_is_not_there():
     with pytest.raises(UnreadableError, match="no page 3"):
         page_picture(written(TEXT), 3)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        written(shown(b"(%s) Tj " % (b"1" * 30_000) * 80)),
+        written(b" " * 900_000).replace(b"/Contents 5 0 R", b"/Contents[%s]" % (b"5 0 R " * 40)),
+        written(b"n " * 2_000_100),
+    ],
+    ids=["text", "one stream many times", "operations"],
+)
+def test_a_page_that_may_be_past_a_limit_is_kept_from_pdfium(content):
+    assert not screening.is_plain(content)
