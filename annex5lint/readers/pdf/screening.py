@@ -153,7 +153,7 @@ def _is_within_limits(contents: dict[int, _Content], forms: dict[int, _Content],
 
     drawn = {number: drawn_size(content, 0) for number, content in contents.items()}
     pages = (
-        sum(drawn.get(int(number), 0) for number in _NUMBER.findall(listed))
+        sum(drawn[int(number)] for number in _NUMBER.findall(listed))
         for listed in _CONTENT_LIST.findall(structure)
     )
     return max([0, *drawn.values(), *pages]) <= MAX_PDF_STREAM_BYTES

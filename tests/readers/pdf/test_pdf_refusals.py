@@ -243,3 +243,8 @@ def test_any_damage_gives_a_document_or_a_one_line_refusal(at, removed, inserted
     except UnreadableError as error:
         messages = [str(error)]
     assert all(message.endswith(".") and "\n" not in message for message in messages)
+
+
+def test_a_page_that_has_lost_one_of_its_streams_is_named():
+    content = written(TEXT).replace(b"/Parent 2 0 R/Contents 5 0 R", b"/Contents[5 0 R 9 0 R]      ")
+    assert read_pdf(content).failures == ["The PDF is damaged on page 1; export it again from its source."]
