@@ -21,6 +21,7 @@ from annex5lint.weather import find_reports
 
 if TYPE_CHECKING:
     from annex5lint.aerodromes.coverage import Coverage
+    from annex5lint.quantities.pipeline import PlacedPair
 
 
 class Checker:
@@ -50,6 +51,10 @@ class Checker:
     def passages(self) -> Iterator[tuple[int, int, Passage]]:
         """The passages of the last check, each with its block's index and its offset in that block."""
         return self._prose.passages()
+
+    def pairs(self) -> Iterator[PlacedPair]:
+        """The values of the last check that may be offered as one."""
+        return self._prose.pairs()
 
     def aerodromes(self) -> tuple[Coverage, ...]:
         """What the last check understood of each aerodrome. Empty if no rule for aerodromes runs."""

@@ -24,19 +24,30 @@ def parser(grammar: str, *starts: str, lexer: str = "contextual") -> "Lark":
     import lark
 
     text = grammar_text(grammar)
-    stamp = zlib.crc32(repr((text, starts, lexer, lark.__version__)).encode())
+    stamp = zlib.crc32(repr((text, grammar_text("signs"), starts, lexer, lark.__version__)).encode())
     kept = user_cache_folder() / f"{grammar}.{stamp:08x}.tables"
     # Unpickling a damaged file raises errors of every kind.
     with suppress(Exception), kept.open("rb") as file:
         return lark.Lark.load(file)
-    built = lark.Lark(text, parser="lalr", lexer=lexer, start=list(starts), maybe_placeholders=False)
+    built = lark.Lark(
+        text,
+        parser="lalr",
+        lexer=lexer,
+        start=list(starts),
+        maybe_placeholders=False,
+        import_paths=[_imported],
+    )
     with suppress(OSError, WriteError):
         _keep(built, kept)
     return built
 
 
+def _imported(_: object, name: str) -> tuple[str, str]:
+    return name, grammar_text(name.removesuffix(".lark"))
+
+
 def _keep(built: "Lark", path: Path) -> None:
     tables = BytesIO()
-    built.save(tables)
+    built.save(tables, exclude_options=["import_paths"])
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     write_atomically(path, tables.getvalue())

@@ -53,7 +53,7 @@ def check_shape(value: Any, shape: object, where: str = "") -> None:
         _require(isinstance(value, dict), where, "a table")
         _check_table(value, shape, where)
     elif isinstance(shape, list | tuple):
-        _require(isinstance(value, list), where, "a list")
+        _require(isinstance(value, list), where, "a list of texts" if _is_of_texts(shape) else "a list")
         shapes = shape * len(value) if isinstance(shape, list) else shape
         _require(len(value) == len(shapes), where, f"a list of {len(shapes)} entries")
         for number, (item, item_shape) in enumerate(zip(value, shapes, strict=True), 1):
@@ -83,6 +83,10 @@ def _check_table(table: dict[str, Any], shape: Keyed | dict[str, object], where:
     for key, inner in shape.items() if isinstance(shape, dict) else ():
         if isinstance(inner, Required) and key not in table:
             raise SettingsError(f"{_within(where)}The key '{key}' is missing.")
+
+
+def _is_of_texts(shape: list[Any] | tuple[Any, ...]) -> bool:
+    return all(item is str or isinstance(item, OneOf | Parsed) for item in shape)
 
 
 def _require(holds: bool, where: str, what: str) -> None:

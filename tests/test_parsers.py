@@ -10,7 +10,8 @@ def parse(tmp_path, monkeypatch):
     grammar = tmp_path / "datetime.lark"
     grammar.write_text(grammar_text("datetime"), encoding="utf-8")
     monkeypatch.setattr(parsers, "user_cache_folder", lambda: tmp_path / "cache")
-    monkeypatch.setattr(parsers, "grammar_text", lambda name: grammar.read_text(encoding="utf-8"))
+    own = lambda name: grammar.read_text(encoding="utf-8") if name == "datetime" else grammar_text(name)  # noqa: E731
+    monkeypatch.setattr(parsers, "grammar_text", own)
     return lambda text: parsers.parser.__wrapped__("datetime", "date").parse(text).children[::2]
 
 

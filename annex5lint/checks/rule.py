@@ -8,7 +8,11 @@ from annex5lint.finding import Certainty, Fix, Severity
 
 Family = Literal["style", "unit", "value", "consistency", "datetime", "report"]
 # A `spelling` check corrects a written quantity (see respelling.py); the others yield Problems.
-Subject = Literal["spelling", "quantity", "pair", "passage", "report", "aerodrome", "document"]
+# A `measured` check takes a quantity too, and rests also on what that is taken to measure.
+Subject = Literal[
+    "spelling", "quantity", "measured", "pair", "coordinate", "level", "date", "time", "zone",
+    "report", "aerodrome", "document",
+]  # fmt: skip
 
 
 class Spot(NamedTuple):
@@ -43,7 +47,8 @@ class Rule(NamedTuple):
     """`explain`, the rule reference, hover text and SARIF are all made from this.
 
     Every `wrong` example must be reported and every `right` one must not, under `example_profile`.
-    A rule that is `optional` runs only when selected, or when the profile enables it.
+    A rule that is `optional` runs only when selected, or when the profile enables it. `also` names
+    further subjects that its check takes.
     """
 
     name: str
@@ -58,6 +63,7 @@ class Rule(NamedTuple):
     check: Callable[..., Iterable[Any]]
     optional: bool = False
     example_profile: str = "annex5"
+    also: tuple[Subject, ...] = ()
 
 
 def rule(
@@ -70,6 +76,7 @@ def rule(
     right: Iterable[str],
     optional: bool = False,
     example_profile: str = "annex5",
+    also: tuple[Subject, ...] = (),
 ) -> Callable[[Callable[..., Iterable[Any]]], Rule]:
     """Make a Rule of a check. The function gives the name; its docstring the summary, then the reason."""
 
@@ -88,6 +95,7 @@ def rule(
             check=check,
             optional=optional,
             example_profile=example_profile,
+            also=also,
         )
 
     return make

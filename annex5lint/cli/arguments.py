@@ -22,6 +22,7 @@ class _Command(NamedTuple):
 
 _COMMANDS = {
     "check": _Command("check", {"[check] PATH...": "check files and folders"}, takes_paths=True),
+    "why": _Command("why", {"why TEXT|FILE:LINE": "say why a value was reported, or why not"}),
     "rules": _Command("list_rules", {"rules": "list the rules"}),
     "explain": _Command(
         "explain",

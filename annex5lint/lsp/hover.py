@@ -9,6 +9,7 @@ from lsprotocol.types import Hover, MarkupContent, MarkupKind, Position
 from annex5lint.checks import RULES
 from annex5lint.document import Span
 from annex5lint.lsp.snapshot import Snapshot
+from annex5lint.quantities.certainty import Certainty
 from annex5lint.quantities.converting.conversion import equivalents
 from annex5lint.quantities.units.assignments import Row
 from annex5lint.weather.reading import meaning_at
@@ -44,7 +45,11 @@ def _quantities(snapshot: Snapshot, offset: int) -> Iterator[_Section]:
     for placed in snapshot.quantities_in((offset, offset)):
         quantity = placed.quantity
         values = equivalents(quantity)
-        row = _described(quantity.rows[0]) if quantity.rows else ""
+        row = (
+            _described(quantity.rows[0])
+            if quantity.rows and quantity.measured.verdict.certainty is Certainty.CERTAIN
+            else ""
+        )
         if values or row:
             title = values or " ".join(quantity.written.text.split())
             yield _Section(snapshot.span(placed.block, placed.start, placed.end), title, row)
@@ -71,6 +76,10 @@ def _reasons(snapshot: Snapshot, offset: int) -> Iterator[_Section]:
         rule = RULES[finding.rule]
         title = f"{rule.name} ({finding.clause})"
         yield _Section(snapshot.span_of(finding), title, f"{rule.summary} {rule.reason}", is_markdown=True)
+        if finding.reasons:
+            yield _Section(
+                snapshot.span_of(finding), f"The reading is {finding.certainty}", " ".join(finding.reasons)
+            )
 
 
 def _escaped(text: str) -> str:

@@ -59,7 +59,8 @@ async def test_a_finding_shows_its_reason(modern_editor):
     hover = await modern_editor.open("Hold at 3000ft.").hover("ft")
     assert (hover.contents.kind, hover.contents.value) == (
         MarkupKind.Markdown,
-        f"**3000ft = 914.4 m**\n\n**unit-space (B 5.1.5)**\n\n{rule.summary} {rule.reason}",
+        f"**3000ft = 914.4 m**\n\n**unit-space (B 5.1.5)**\n\n{rule.summary} {rule.reason}"
+        "\n\n**The reading is certain**\n\nLittle but a unit is written 'ft'.",
     )
 
 

@@ -5,6 +5,8 @@ from annex5lint.checks.prose import (
     conversions,
     datetimes,
     numbers,
+    plausibility,
+    positions,
     prefixes,
     spacing,
     symbols,
@@ -14,4 +16,16 @@ from annex5lint.checks.prose import (
 from annex5lint.checks.rule import rules_in
 
 # Spelling rules correct a quantity in this order, each working on the last one's result.
-PROSE_RULES = rules_in(symbols, compounds, prefixes, numbers, spacing, wording, units, conversions, datetimes)
+PROSE_RULES = rules_in(
+    symbols,
+    compounds,
+    prefixes,
+    numbers,
+    spacing,
+    wording,
+    units,
+    positions,
+    conversions,
+    plausibility,
+    datetimes,
+)

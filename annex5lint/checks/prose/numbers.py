@@ -7,13 +7,14 @@ import regex
 from annex5lint.checks.prose.respelling import Correction, spelling_rule
 from annex5lint.checks.rule import Problem
 from annex5lint.quantities.context.separators import is_certainly_grouping, is_frequency
-from annex5lint.quantities.model import Passage
+from annex5lint.quantities.model import Quantity
 from annex5lint.quantities.spelling.writing import Conventions, Written
 from annex5lint.quantities.syntax.numbers import Number, digits_of, grouped, grouped_decimals
+from annex5lint.quantities.syntax.signs import CROSSES, GROUPING_MARKS, RAISED_DOTS
 
-_GROUPING_MARK = regex.compile(r"[.,'’]")
-_LETTER_X = regex.compile(r"\s?[xXхХ*]\s?")
-_RAISED_DOT = regex.compile(r"\s?[·⋅∙]\s?")
+_GROUPING_MARK = regex.compile(f"[{GROUPING_MARKS}]")
+_LETTER_X = regex.compile(rf"\s?(?!×)[{CROSSES}]\s?")
+_RAISED_DOT = regex.compile(rf"\s?[{RAISED_DOTS}]\s?")
 _MARK_NAMES = {".": "point", ",": "comma"}
 _USE_A_CROSS = "Multiply numbers with a cross (×)."
 
@@ -48,14 +49,17 @@ def decimal_marker(written: Written, style: Conventions) -> Iterator[Correction]
     if marker and odd and not is_frequency(written.unit.measure):
         mended = [number._replace(marker=marker) if number.marker else number for number in numbers]
         message = f"This document's decimal marker is the {_MARK_NAMES[marker]}."
-        yield Correction(written.with_numbers(mended), message, not any(map(_has_other_reading, odd)))
+        if unclear := next((number for number in odd if number.is_ambiguous), None):
+            grouping = unclear.reread()._replace(whole=grouped(digits_of(unclear.text), style.space))
+            both = f"{unclear._replace(marker=marker).text}, or {grouping.text} if it groups digits"
+            yield Correction(written, f"{message} Write {both}.", is_open=True)
+        else:
+            yield Correction(written.with_numbers(mended), message, not any(map(_may_be_list, odd)))
 
 
-def _has_other_reading(number: Number) -> bool:
-    """`1,500` may be grouped, and `5,10` a list."""
-    return number.is_ambiguous or (
-        number.marker == "," and len(number.decimals) == 2 and number.decimals[1] in "05"
-    )
+def _may_be_list(number: Number) -> bool:
+    """`5,10`."""
+    return number.marker == "," and len(number.decimals) == 2 and number.decimals[1] in "05"
 
 
 @spelling_rule(
@@ -154,13 +158,13 @@ def _with_cross(text: str, style: Conventions, *, has_point: bool = False) -> st
     return _RAISED_DOT.sub(" × ", text) if has_point else text
 
 
-def crosses_between(passage: Passage) -> Iterator[Problem]:
+def cross_between(first: Quantity, second: Quantity) -> Problem | None:
     """`multiplication-sign` for the sign between two quantities, which is part of neither."""
-    for first, second in zip(passage.quantities, passage.quantities[1:], strict=False):
-        sign = _LETTER_X.fullmatch(passage.text, first.end, second.start)
-        if (
-            sign
-            and first.measure.dimension == second.measure.dimension
-            and _with_cross(sign[0], passage.style) != sign[0]
-        ):
-            yield Problem(first.end, second.start, _USE_A_CROSS, " × ", "safe")
+    sign = _LETTER_X.fullmatch(first.scene.text, first.end, second.start)
+    if (
+        sign
+        and first.measure.dimension == second.measure.dimension
+        and _with_cross(sign[0], first.style) != sign[0]
+    ):
+        return Problem(first.end, second.start, _USE_A_CROSS, " × ", "safe")
+    return None

@@ -92,11 +92,11 @@ def prefix_range(quantity: Quantity) -> Iterator[Problem]:
     unit, value = quantity.measure, quantity.value
     if not value or not unit.single or unit.standings != {"si"} or _LEAST <= abs(value) <= _GREATEST:
         return
-    if quantity.passage.labels or (
+    if quantity.scene.labels or (
         is_fixed_by_table(unit) and not any(row.is_general for row in quantity.rows)
     ):
         return
-    factor, style = unit.factors[0], quantity.passage.style
+    factor, style = unit.factors[0], quantity.style
     for prefix in sorted(("", *unit.single.prefixes), key=lambda item: -prefixes().get(item, 0)):
         shift = _power(factor) - prefixes().get(prefix, 0)
         if prefixes().get(prefix, 0) % 3 == 0 and 1 <= abs(value) * Fraction(10) ** shift < _GREATEST:

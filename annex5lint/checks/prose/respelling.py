@@ -11,12 +11,13 @@ from annex5lint.quantities.spelling.writing import Conventions, Written
 
 
 class Correction(NamedTuple):
-    """`is_safe` is false if it chooses between two readings."""
+    """`is_safe` is false if it chooses between two readings. `is_open`: it leaves that to the author."""
 
     written: Written
     message: str
     is_safe: bool = True
     severity: Severity | None = None
+    is_open: bool = False
 
 
 class Speller:
@@ -27,24 +28,30 @@ class Speller:
         self._corrections = lru_cache(maxsize=16384)(self._correct)
 
     def problems(self, quantity: Quantity) -> Iterator[tuple[Rule, Problem]]:
-        corrections = self._corrections(quantity.written, quantity.passage.style)
+        written = quantity.written
+        if written.remainder is None:
+            yield from self._problems(written, quantity.start, quantity.style)
+        # Respelt alone, the first prime of `36'-11"` would leave the second.
+        elif written.unit.text.isalpha():
+            first = written._replace(lead="", remainder=None)
+            yield from self._problems(first, quantity.start, quantity.style)
+            yield from self._problems(
+                written.remainder, quantity.end - len(written.remainder.text), quantity.style
+            )
+
+    def _problems(self, written: Written, start: int, style: Conventions) -> Iterator[tuple[Rule, Problem]]:
+        corrections = self._corrections(written, style)
         if not corrections:
             return
-        suggestion = corrections[-1][1].written.text
-        start, unchanged = quantity.start, _unchanged_start(quantity.written, corrections[-1][1].written)
-        is_safe = all(correction.is_safe for _, correction in corrections)
+        mended = corrections[-1][1].written
+        unchanged = _unchanged_start(written, mended)
+        problem = Problem(start + unchanged, start + len(written.text), "")
+        if not any(correction.is_open for _, correction in corrections):
+            is_safe = all(correction.is_safe for _, correction in corrections)
+            suggestion = mended.text[unchanged:].replace("\n", " ")
+            problem = problem._replace(suggestion=suggestion, fix="safe" if is_safe else "unsafe")
         for spelling_rule, correction in corrections:
-            yield (
-                spelling_rule,
-                Problem(
-                    start + unchanged,
-                    quantity.end,
-                    correction.message,
-                    suggestion[unchanged:].replace("\n", " "),
-                    "safe" if is_safe else "unsafe",
-                    correction.severity,
-                ),
-            )
+            yield spelling_rule, problem._replace(message=correction.message, severity=correction.severity)
 
     def _correct(self, written: Written, style: Conventions) -> list[tuple[Rule, Correction]]:
         corrections = []

@@ -1,17 +1,23 @@
 """Which units may be used, and for what (Chapter 3 and Table 3-4)."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
+from annex5lint.checks.prose.plausibility import implausible_value, impossible_value
 from annex5lint.checks.rule import Problem, rule
-from annex5lint.quantities.converting.conversion import converted
-from annex5lint.quantities.model import Coordinate, Passage, Quantity
+from annex5lint.quantities.converting.conversion import conversions
+from annex5lint.quantities.model import Quantity
 from annex5lint.quantities.spelling.symbols import write_unit
-from annex5lint.quantities.units.assignments import Row, annex_unit, is_accepted_everywhere, rows
-from annex5lint.quantities.units.measures import measure, readings
+from annex5lint.quantities.spelling.writing import Written
+from annex5lint.quantities.units.assignments import (
+    Row,
+    annex_unit,
+    is_accepted_everywhere,
+    may_be_unsuited,
+    rows,
+)
+from annex5lint.quantities.units.measures import measure
 
 _WIND_DIRECTION = "1.18"
-_LIMITS = {"N": ("latitude", 90), "S": ("latitude", 90), "E": ("longitude", 180), "W": ("longitude", 180)}
 
 
 @rule(
@@ -28,9 +34,13 @@ def non_si_unit(quantity: Quantity) -> Iterator[Problem]:
     Fuel loaded in pounds for kilograms has left an airliner without any. A value in another unit may
     follow in brackets.
     """
-    unit, style = quantity.measure, quantity.passage.style
+    if "other" not in quantity.written.standings:
+        return
+    style = quantity.style
+    named = quantity.written if "other" in quantity.measure.standings else quantity.written.remainder
+    unit = (named or quantity.written).unit.measure
     if (
-        "other" not in unit.standings
+        _is_reported_as_impossible(quantity)
         or not unit.dimension
         or quantity.is_equivalent
         or is_accepted_everywhere(unit, style.profile)
@@ -39,14 +49,16 @@ def non_si_unit(quantity: Quantity) -> Iterator[Problem]:
     row = next(iter(quantity.rows), None)
     if row and row.accepts(unit, quantity.value, style.profile):
         return
-    target = write_unit(annex_unit(unit, row)[1], style.language, local=quantity.written.unit.is_local)
-    message = f"'{_unit_text(quantity)}' is not a unit of the Annex: use {target}."
+    target = write_unit(
+        annex_unit(quantity.measure, row)[1], style.language, local=quantity.written.unit.is_local
+    )
+    message = f"'{_unit_text(quantity, named)}' is not a unit of the Annex: use {target}."
     yield _converting(quantity, row, message)
 
 
 @rule(
     "unit",
-    "quantity",
+    "measured",
     clause="3.3.1, Table 3-4",
     severity="error",
     wrong=["The runway length is 6 500 ft.", "The taxiway is 50 ft wide.", "Expect a crosswind of 30 km/h."],
@@ -60,12 +72,14 @@ def unit_for_quantity(quantity: Quantity) -> Iterator[Problem]:
     """Each quantity takes the unit that Table 3-4 gives it.
 
     A crew that expects metres and is given feet sees a runway three times as long as it is. The rule
-    speaks only where the sentence, the row label or the column header names the quantity.
+    speaks only where the sentence, a table's headers or the lead-in of a list show what is measured.
     """
-    unit, profile = quantity.measure, quantity.passage.style.profile
-    if not quantity.rows or quantity.is_equivalent or not unit.standings.isdisjoint(("other", "tolerated")):
+    unit, profile = quantity.measure, quantity.style.profile
+    if quantity.is_equivalent or not quantity.written.standings.isdisjoint(("other", "tolerated")):
         return
-    if any(row.accepts(unit, quantity.value, profile) for row in quantity.rows):
+    if not may_be_unsuited(unit, quantity.value, profile) or _is_reported_as_impossible(quantity):
+        return
+    if not quantity.rows or any(row.accepts(unit, quantity.value, profile) for row in quantity.rows):
         return
     row = quantity.rows[0]
     listed = [
@@ -74,9 +88,7 @@ def unit_for_quantity(quantity: Quantity) -> Iterator[Problem]:
         if measure(text).dimension == (row.target(unit) or unit).dimension
     ]
     local = quantity.written.unit.is_local
-    allowed = " or ".join(
-        write_unit(measure(text), quantity.passage.style.language, local=local) for text in listed
-    )
+    allowed = " or ".join(write_unit(measure(text), quantity.style.language, local=local) for text in listed)
     message = f"Give {row.quantity} in {allowed}, not {_unit_text(quantity)}."
     if row.below and row.note and unit == measure(row.below[0]):
         message += f" {row.note}"
@@ -100,10 +112,10 @@ def alternative_unit(quantity: Quantity) -> Iterator[Problem]:
 
     The Annex permits them for the time being. This rule is for States that have given them up.
     """
-    unit, style = quantity.measure, quantity.passage.style
+    unit, style = quantity.measure, quantity.style
     if (
         "alternative" not in unit.standings
-        or "other" in unit.standings
+        or "other" in quantity.written.standings
         or quantity.is_equivalent
         or is_accepted_everywhere(unit, style.profile)
     ):
@@ -114,90 +126,42 @@ def alternative_unit(quantity: Quantity) -> Iterator[Problem]:
         yield _converting(quantity, row, f"Use {target}: this profile does not allow {_unit_text(quantity)}.")
 
 
-def _unit_text(quantity: Quantity) -> str:
+def _is_reported_as_impossible(quantity: Quantity) -> bool:
+    """One finding is enough for `RVR 550 km`."""
+    return implausible_value.name in quantity.style.rules and impossible_value(quantity) is not None
+
+
+def _unit_text(quantity: Quantity, part: Written | None = None) -> str:
     """As written, unless it is a prime, which would be lost in a sentence."""
-    text = " ".join(quantity.written.unit.text.split())
-    return (
-        text if any(map(str.isalpha, text)) else write_unit(quantity.measure, quantity.passage.style.language)
-    )
+    unit = (part or quantity.written).unit
+    text = " ".join(unit.text.split())
+    return text if any(map(str.isalpha, text)) else write_unit(unit.measure, quantity.style.language)
 
 
 def _converting(quantity: Quantity, row: Row | None, message: str) -> Problem:
-    problem = Problem(quantity.start, quantity.end, message)
-    given = quantity.equivalent
-    if (
-        given
-        and given.measure.is_metric
-        and given.measure.dimension == annex_unit(quantity.measure, row)[1].dimension
-    ):
-        return problem._replace(message=f"{message} Put {' '.join(given.written.text.split())} first.")
-    if quantity.is_uncertain:
+    problem, given = Problem(quantity.start, quantity.end, message), quantity.equivalent
+    target = annex_unit(quantity.measure, row)[1]
+    if given and given.unit.measure.is_metric and given.unit.measure.dimension == target.dimension:
+        return problem._replace(message=f"{message} Put {' '.join(given.text.split())} first.")
+    if quantity.is_uncertain or _is_beyond_its_unit(quantity):
         return problem
-    suggestion = converted(quantity, quantity.measure, row).text
+    first, *others = conversions(quantity, row)
     if not quantity.written.amount.numbers:
         # Changing a header's unit without its column would be worse than the fault.
-        return problem._replace(message=f"{message} Convert the values too.", suggestion=suggestion)
-    choices = _other_readings(quantity, row)
-    return problem._replace(
-        message=message + choices, suggestion=suggestion, fix=None if choices else "unsafe"
+        return problem._replace(message=f"{message} Convert the values too.", suggestion=first.text)
+    if others:
+        told = ", or ".join(f"{text} for {condition}" for text, condition in (first, *others))
+        return problem._replace(message=f"{message} It can be read in more than one way: {told}.")
+    return problem._replace(suggestion=first.text, fix="unsafe")
+
+
+def _is_beyond_its_unit(quantity: Quantity) -> bool:
+    """Nothing is 1 013 inHg, so converting that would only hide the slip."""
+    unit = quantity.measure.single
+    return (
+        bool(unit and unit.most and (quantity.value or 0) > unit.most)
+        or impossible_value(quantity) is not None
     )
-
-
-def _other_readings(quantity: Quantity, row: Row | None) -> str:
-    usual, *others = readings(quantity.measure)
-    names = dict(reversed([*quantity.passage.style.language.table("reading-names")]))
-    told = [(names.get(other.factors[0].unit), converted(quantity, other, row).text) for other in others]
-    return "".join(
-        f" If {name} are meant, that is {text}."
-        for name, text in told
-        if name and text != converted(quantity, usual, row).text
-    )
-
-
-@rule(
-    "unit",
-    "passage",
-    clause="Table 3-4, 1.8, 1.10",
-    severity="error",
-    wrong=["The beacon is at 48°72′15″N 011°47′10″E.", "The beacon is at 482175N 0114710E."],
-    right=["The beacon is at 48°21′15″N 011°47′10″E."],
-)
-def coordinate_format(passage: Passage) -> Iterator[Problem]:
-    """A position is given in degrees, minutes and seconds that exist.
-
-    Minutes and seconds stop short of 60, latitude at 90° and longitude at 180°. The strict profile
-    also reports decimal degrees.
-    """
-    for coordinate in passage.coordinates:
-        if not coordinate.hemisphere:
-            continue
-        if fault := _range_fault(coordinate):
-            yield Problem(coordinate.start, coordinate.end, fault)
-        elif passage.style.profile.strict and len(coordinate.parts) == 1:
-            suggestion = _in_minutes_and_seconds(coordinate)
-            yield Problem(
-                coordinate.start,
-                coordinate.end,
-                "Give a position in degrees, minutes and seconds.",
-                suggestion,
-                "unsafe",
-                "advice",
-            )
-
-
-def _range_fault(coordinate: Coordinate) -> str | None:
-    values = [Fraction(part) for part in coordinate.parts]
-    for name, value in zip(("minutes", "seconds"), values[1:], strict=False):
-        if value >= 60:
-            return f"The {name} must be below 60."
-    name, limit = _LIMITS[coordinate.hemisphere[0]]
-    degrees = sum(value / 60**index for index, value in enumerate(values))
-    return f"A {name} cannot exceed {limit}°." if degrees > limit else None
-
-
-def _in_minutes_and_seconds(coordinate: Coordinate) -> str:
-    minutes, hundredths = divmod(round(Fraction(coordinate.parts[0]) * 360000), 6000)
-    return f"{minutes // 60}°{minutes % 60:02}′{hundredths / 100:05.2f}″{coordinate.hemisphere}"
 
 
 @rule(
@@ -216,7 +180,7 @@ def wind_reference(quantity: Quantity) -> Iterator[Problem]:
     """
     if quantity.measure != measure("°"):
         return
-    language = quantity.passage.style.language
+    language = quantity.style.language
     reference = language.phrases("true", "magnetic").starting_at(quantity.after, 0)
     winds = [*language.phrases("wind").find(quantity.before)] if reference else []
     if not reference or not winds or language.phrases("bearings").occur_in(quantity.before[winds[-1].end :]):
@@ -233,13 +197,13 @@ def wind_reference(quantity: Quantity) -> Iterator[Problem]:
     )
     if len(uses) == 1 and wrong in reference.keys:
         word = quantity.after[reference.end - 1]
-        end = quantity.passage.text.index(word, quantity.end) + len(word)
+        end = quantity.scene.text.index(word, quantity.end) + len(word)
         yield Problem(quantity.start, end, f"Give {rows()[_WIND_DIRECTION].quantity} {use} in degrees {due}.")
 
 
 @rule(
     "unit",
-    "quantity",
+    "measured",
     clause="Table 3-4, note f",
     severity="advice",
     wrong=["The sound level is 92 dB at the fence."],
@@ -254,5 +218,5 @@ def decibel_reference(quantity: Quantity) -> Iterator[Problem]:
     """
     if quantity.written.unit.text == "dB" and quantity.rows:
         words = [*quantity.before[-12:], "|", *quantity.after]
-        if not quantity.passage.style.language.phrases("reference-level").occur_in(words):
+        if not quantity.style.language.phrases("reference-level").occur_in(words):
             yield Problem(quantity.start, quantity.end, "State the reference level, such as 're 20 µPa'.")

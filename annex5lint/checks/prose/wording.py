@@ -29,14 +29,14 @@ def symbol_italic(quantity: Quantity) -> Iterator[Problem]:
     """
     unit = quantity.written.unit
     last = quantity.end - len(quantity.written.period)
-    is_italic = any(start < last and end > last - len(unit.text) for start, end in quantity.passage.italics)
+    is_italic = any(start < last and end > last - len(unit.text) for start, end in quantity.scene.italics)
     if is_italic and not unit.terms[0].spelling.is_name and any(map(str.isalpha, unit.text)):
         yield Problem(quantity.start, quantity.end, f"Set the symbol {unit.text} upright.")
 
 
 @rule(
     "style",
-    "quantity",
+    "measured",
     clause="B 2.2",
     severity="advice",
     wrong=["Assume a weight of 84 kg for each adult."],
@@ -55,7 +55,7 @@ def weight_term(quantity: Quantity) -> Iterator[Problem]:
         or not quantity.written.amount.numbers
     ):
         return
-    text, terms = quantity.passage.text, dict(quantity.passage.style.language.table("mass-for-weight"))
+    text, terms = quantity.scene.text, dict(quantity.style.language.table("mass-for-weight"))
     for word in _WORD_BEFORE.finditer(text, max(0, quantity.start - _REACH), quantity.start):
         if (term := terms.get(word[0].lower())) and word[0] in quantity.before[-6:]:
             term = term.upper() if word[0].isupper() else term.capitalize() if word[0].istitle() else term

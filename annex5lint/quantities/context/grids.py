@@ -2,25 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from itertools import pairwise
 
 import regex
 
 from annex5lint.document import Block, Cell
-from annex5lint.quantities.model import Labels
+from annex5lint.quantities.scene import Labels
 
 _VALUE = regex.compile(r"\W*\d")
+_COLUMN_NUMBER = regex.compile(r"\(?([1-9]\d?)(?:\.(\d))?[.)a-z]?")
+_CODE = regex.compile(r"\d{1,4}(?P<letters>[A-Z]{1,3})")
+_FEWEST_CODES = 3
 _MOST_HEADER_ROWS = 3
 _WIDEST_SPAN = 64
 
 
-@dataclass
+@dataclass(frozen=True)
 class Grid:
-    """`blocks` gives each cell's blocks by their index in the document."""
+    """`blocks` gives each cell's blocks by their index in the document. Numbering rows count columns."""
 
-    texts: dict[Cell, str] = field(default_factory=dict)
-    blocks: dict[Cell, list[int]] = field(default_factory=dict)
-    headers: list[Cell] = field(default_factory=list)
+    texts: dict[Cell, str]
+    blocks: dict[Cell, list[int]]
+    headers: list[Cell]
+    numbering_rows: frozenset[int]
 
     def labels(self) -> Iterator[tuple[Cell, Labels]]:
         above: dict[int, list[Cell]] = defaultdict(list)
@@ -28,16 +33,25 @@ class Grid:
             for column in range(header.column, header.column + min(header.column_span, _WIDEST_SPAN)):
                 above[column].append(header)
         header_rows = {header.row for header in self.headers}
-        label, label_row = "", -1
+        label, label_row, coded = "", -1, self._columns_of_codes()
         for cell in sorted(self.texts):
             heads = " ".join(self.texts[header] for header in self._block_over(cell, above[cell.column]))
-            yield cell, Labels(heads, label if cell.row == label_row else "", cell.row in header_rows)
+            own_label = label if cell.row == label_row else ""
+            yield cell, Labels(heads, own_label, cell.row in header_rows, is_among_codes=cell.column in coded)
             if (
                 not _VALUE.match(self.texts[cell])
                 and len(self.texts[cell]) > 1
                 and cell.row not in header_rows
             ):
                 label, label_row = self.texts[cell], cell.row
+
+    def _columns_of_codes(self) -> set[int]:
+        """Those in which digits are followed by many different letters: `4KM`, `12A`, `7W`."""
+        letters: dict[int, set[str]] = defaultdict(set)
+        for cell, text in self.texts.items():
+            if code := _CODE.fullmatch(text):
+                letters[cell.column].add(code["letters"])
+        return {column for column, kinds in letters.items() if len(kinds) >= _FEWEST_CODES}
 
     @staticmethod
     def _block_over(cell: Cell, headers: list[Cell]) -> list[Cell]:
@@ -50,31 +64,45 @@ class Grid:
 
 
 def tables(blocks: Iterable[Block]) -> list[Grid]:
-    found: dict[int, Grid] = defaultdict(Grid)
+    found: dict[int, tuple[dict[Cell, str], dict[Cell, list[int]]]] = defaultdict(lambda: ({}, {}))
     for index, block in enumerate(blocks):
         if cell := block.cell:
-            table = found[cell.table]
-            table.blocks.setdefault(cell, []).append(index)
+            texts, indices = found[cell.table]
+            indices.setdefault(cell, []).append(index)
             # A label is short; the start of a long cell is enough to tell that it is none.
-            if len(known := table.texts.get(cell, "")) < 400:
-                table.texts[cell] = f"{known} {block.text[:400]}".strip()
-    for table in found.values():
-        table.headers = _headers(table)
-    return list(found.values())
+            if len(known := texts.get(cell, "")) < 400:
+                texts[cell] = f"{known} {block.text[:400]}".strip()
+    return [_grid(texts, indices) for texts, indices in found.values()]
 
 
-def _headers(table: Grid) -> list[Cell]:
-    """The cells of rows that are marked as headers, or else of the first rows, if they hold no value."""
+def _grid(texts: dict[Cell, str], blocks: dict[Cell, list[int]]) -> Grid:
     rows: dict[int, list[Cell]] = defaultdict(list)
-    for cell in sorted(table.texts):
+    for cell in sorted(texts):
         rows[cell.row].append(cell)
+    numbering = (row for row, cells in rows.items() if _counts_columns([texts[cell] for cell in cells]))
+    return Grid(texts, blocks, _headers(rows, texts), frozenset(numbering))
+
+
+def _counts_columns(texts: list[str]) -> bool:
+    """`1 2 3`, `1 7 8 9` where a table goes on, or `1.1 1.2 2.1`."""
+    numbers = []
+    for text in filter(None, texts):
+        if not (match := _COLUMN_NUMBER.fullmatch(text)):
+            return False
+        numbers.append((int(match[1]), int(match[2] or 0)))
+    jumps = sum(later[0] - earlier[0] > 1 for earlier, later in pairwise(numbers))
+    return len(numbers) > 1 and numbers == sorted(numbers) and jumps <= (len(numbers) > 2)
+
+
+def _headers(rows: dict[int, list[Cell]], texts: dict[Cell, str]) -> list[Cell]:
+    """The cells of rows that are marked as headers, or else of the first rows, if they hold no value."""
     marked = [cell for cells in rows.values() if all(item.is_header for item in cells) for cell in cells]
     if marked:
-        return [cell for cell in marked if not table.texts[cell].isdigit()]
+        return [cell for cell in marked if not texts[cell].isdigit()]
     headers: list[Cell] = []
     for cells in list(rows.values())[:_MOST_HEADER_ROWS]:
         continues = not headers or any(header.column_span > 1 or header.row_span > 1 for header in headers)
-        if not continues or any(_VALUE.match(table.texts[cell]) for cell in cells):
+        if not continues or any(_VALUE.match(texts[cell]) for cell in cells):
             break
         headers += cells
     return headers if len(rows) > 1 else []

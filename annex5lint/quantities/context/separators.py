@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from annex5lint.quantities.language.words import Language
-from annex5lint.quantities.model import Quantity
 from annex5lint.quantities.spelling.writing import Written
 from annex5lint.quantities.syntax.numbers import Number
 from annex5lint.quantities.units.measures import Measure, measure, units
@@ -14,13 +13,13 @@ def is_frequency(unit: Measure) -> bool:
     return unit.dimension == measure("Hz").dimension and unit.single is not None
 
 
-def markers_used(quantities: Iterable[Quantity]) -> list[str]:
+def markers_used(values: Iterable[Written]) -> list[str]:
     """The decimal markers that cannot be anything else."""
     return [
         number.marker
-        for quantity in quantities
-        for number in quantity.written.amount.numbers
-        if number.marker and not number.is_ambiguous and not is_frequency(quantity.measure)
+        for written in values
+        for number in written.amount.numbers
+        if number.marker and not number.is_ambiguous and not is_frequency(written.unit.measure)
     ]
 
 

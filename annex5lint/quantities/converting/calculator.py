@@ -3,13 +3,13 @@
 from fractions import Fraction
 from functools import cache
 from math import floor, log10
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import regex
 
-from annex5lint.data import rule_data, rule_data_names
+from annex5lint.data import checked_data, rule_data_names
 from annex5lint.errors import Annex5Error, unknown_name
-from annex5lint.profiles import load_profile
+from annex5lint.profile import Profile
 from annex5lint.quantities.context.separators import read_separators
 from annex5lint.quantities.equivalents.agreement import unit_readings
 from annex5lint.quantities.language.guessing import DEFAULT_LANGUAGE
@@ -20,7 +20,8 @@ from annex5lint.quantities.spelling.writing import Conventions, Written, write_n
 from annex5lint.quantities.syntax.numbers import Amount, Number, parse_amount
 from annex5lint.quantities.syntax.unit_shapes import raised
 from annex5lint.quantities.units.assignments import annex_unit
-from annex5lint.quantities.units.measures import Measure, measure, readings, units
+from annex5lint.quantities.units.measures import Measure, measure, readings, unit_shape, units
+from annex5lint.schema import Keyed, Parsed
 
 # Table C-1 gives its factors to seven digits.
 _TABLE_DIGITS = 7
@@ -107,7 +108,7 @@ def _if_meant(meaning: Measure, usual: Measure, style: Conventions) -> str:
 
 def _coherent(unit: Measure) -> Measure:
     """The SI unit that Table C-1 converts a metric unit to."""
-    listed = (measure(text) for text in rule_data("table-c1")["si-units"].split())
+    listed = (measure(text) for text in _table_c1()["si-units"].split())
     return next((item for item in listed if item.dimension == unit.dimension and item != unit), unit)
 
 
@@ -122,7 +123,7 @@ def _split(text: str) -> tuple[Amount, str]:
 
 def _unit(text: str) -> _Unit:
     """A row of Table C-1, a unit in any language, or one in the keys of rules/units.toml."""
-    style = Conventions(load_profile("annex5"), frozenset(), language(DEFAULT_LANGUAGE), marker=".")
+    style = Conventions(Profile(), frozenset(), language(DEFAULT_LANGUAGE), marker=".")
     if row := _table_rows().get(_plain(text)):
         return _Unit(Fraction(row[0]), [in_symbols(measure(row[1]), style.language, local=False)], style)
     for code in dict.fromkeys((DEFAULT_LANGUAGE, *rule_data_names("languages"))):
@@ -133,12 +134,19 @@ def _unit(text: str) -> _Unit:
     try:
         return _Unit(Fraction(1), [in_symbols(measure(text), style.language, local=False)], style)
     except ValueError:
-        raise Annex5Error(unknown_name("unit", text, (*units(), *rule_data("table-c1")["rows"]))) from None
+        raise Annex5Error(unknown_name("unit", text, (*units(), *_table_c1()["rows"]))) from None
+
+
+@cache
+def _table_c1() -> dict[str, Any]:
+    return checked_data(
+        "table-c1", {"si-units": str, "rows": Keyed(str, (Parsed("factor", Fraction), unit_shape()))}
+    )
 
 
 @cache
 def _table_rows() -> dict[str, list[str]]:
-    return {_plain(name): row for name, row in rule_data("table-c1")["rows"].items()}
+    return {_plain(name): row for name, row in _table_c1()["rows"].items()}
 
 
 def _plain(name: str) -> str:

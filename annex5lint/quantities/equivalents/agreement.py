@@ -1,18 +1,28 @@
-"""Whether two values that are offered as one agree, and if not, what may have gone wrong."""
+"""Whether two values that are offered as one agree."""
 
+from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache, lru_cache
 from itertools import product as combinations
 from typing import Any, NamedTuple
 
-from annex5lint.data import rule_data
+from annex5lint.data import checked_data
 from annex5lint.quantities.model import Pair
+from annex5lint.quantities.spelling.writing import Written
 from annex5lint.quantities.syntax.numbers import Number, digits_of
-from annex5lint.quantities.units.measures import Measure, as_force, is_mass_for_force, measure, readings
+from annex5lint.quantities.units.assignments import Row, rows
+from annex5lint.quantities.units.measures import (
+    Measure,
+    as_force,
+    is_mass_for_force,
+    measure,
+    readings,
+    unit_shape,
+)
+from annex5lint.schema import Keyed, OneOf, Parsed
 
-_SHIFTS = (10, 100, 1000)
 
-
-class Reading(NamedTuple):
+class UnitPair(NamedTuple):
     """One way to understand a pair's two units."""
 
     first: Measure
@@ -26,7 +36,44 @@ class Reading(NamedTuple):
         return self.second.converted(value, self.first, as_difference=self.as_difference)
 
 
-def unit_readings(first: Measure, second: Measure, *, same: bool = False) -> list[Reading]:
+class _Terms(NamedTuple):
+    """How the text offers them."""
+
+    is_approximate: bool
+    is_definition: bool
+    is_difference: bool
+    is_in_table: bool
+
+
+_MOST_COARSER = 4
+_PLAINLY = _Terms(False, False, False, False)
+
+
+@cache
+def limits() -> dict[str, Any]:
+    """rules/equivalents.toml."""
+    unit, share = unit_shape(), Parsed("fraction", Fraction)
+    shares = ("tolerance", "tolerance-if-round", "temperature-tolerance", "altimeter-tolerance")
+    return checked_data(
+        "equivalents",
+        {
+            **dict.fromkeys(shares, share),
+            **dict.fromkeys(("apart-ratio", "far-apart-ratio", "largest-step"), int),
+            "altimeter-units": [unit],
+            "altimeter-range": (int, int),
+            "often-unrelated": [unit],
+            "never-paired": [(unit, unit)],
+            "stepped-rows": [OneOf("row of Table 3-4", rows())],
+            "nominal": [(unit, share, unit)],
+            "slips": [(unit, unit, str)],
+            "peers": Keyed(unit, str),
+            "steps": [{"units": (unit, unit), "values": [(int, int)], "source": str}],
+        },
+    )
+
+
+@lru_cache(maxsize=4096)
+def unit_readings(first: Measure, second: Measure, *, same: bool = False) -> list[UnitPair]:
     """Empty if the two units cannot express the same thing, or are one unit and `same` is false."""
     if is_mass_for_force(first, second.dimension):
         first = as_force(first)
@@ -34,140 +81,134 @@ def unit_readings(first: Measure, second: Measure, *, same: bool = False) -> lis
         second = as_force(second)
     if first.dimension != second.dimension or (first == second and not same):
         return []
-    found = [Reading(*both) for both in combinations(readings(first), readings(second))]
-    return found if first.zero == second.zero else [*found, Reading(first, second, as_difference=True)]
+    found = [UnitPair(*both) for both in combinations(readings(first), readings(second))]
+    return found if first.zero == second.zero else [*found, UnitPair(first, second, as_difference=True)]
+
+
+def is_stepped(row: Row) -> bool:
+    return row.ref in limits()["stepped-rows"]
 
 
 def agrees(pair: Pair) -> bool:
-    return any(
-        all(
-            _numbers_agree(
-                first, second, reading._replace(as_difference=reading.as_difference or is_span), pair
-            )
-            for first, second, is_span in _numbers(pair)
-        )
-        for reading in unit_readings(pair.first.unit.measure, pair.second.unit.measure)
-    )
+    terms = _Terms(pair.is_approximate, pair.is_definition, pair.sense == "difference", pair.is_in_table)
+    return _agree(pair.first, pair.second, terms)
 
 
-def is_mismatch(pair: Pair) -> bool:
-    """Whether they disagree as a wrong conversion does, and not as two different things do."""
-    if agrees(pair):
-        return False
-    first, second = pair.first.unit.measure, pair.second.unit.measure
-    if pair.is_definition:
-        return True
-    if any({first, second} == set(map(measure, both)) for both in _limits()["never-paired"]):
-        return False
-    if first.zero != second.zero:
-        return True
-    if [factor.unit for factor in first.factors] == [
-        factor.unit for factor in second.factors
-    ] and first.single:
-        # `5 km (3 000 m)` gives two limits more often than it gives one twice.
-        return not pair.is_implied and _shift(pair) is not None
-    widest = _limits()["unrelated-ratio-if-implied" if pair.is_implied else "unrelated-ratio"]
-    ratio = _ratio(pair)
-    return (ratio is not None and 1 / Fraction(widest) <= ratio <= widest) or (
-        not pair.is_implied and cause(pair) is not None
-    )
-
-
-def cause(pair: Pair) -> str | None:
-    """The slip that would give these figures."""
-    first, second, _ = _numbers(pair)[-1]
-    reading = unit_readings(pair.first.unit.measure, pair.second.unit.measure)[0]
-    for right, taken, explanation in _limits()["slips"]:
-        slip = {measure(right): measure(taken)}
-        mistaken = Reading(slip.get(reading.first, reading.first), slip.get(reading.second, reading.second))
-        if mistaken != reading and _is_near(mistaken.forward(first.value), second):
-            return str(explanation)
-    if _is_near(reading.backward(first.value), second):
-        return "The conversion seems to have been made the wrong way round, or the units swapped."
-    if first.value == second.value:
-        return "The number was not converted."
-    if _shift(pair):
-        return "A digit seems to be missing or extra, or the decimal marker misplaced."
-    if any(shift * first.value == second.value or shift * second.value == first.value for shift in _SHIFTS):
-        return "The number seems to have been moved by a power of ten, not converted."
-    return _transposition(reading.forward(first.value), second)
-
-
-def _limits() -> dict[str, Any]:
-    return rule_data("equivalents")
-
-
-def _numbers(pair: Pair) -> list[tuple[Number, Number, bool]]:
-    both = zip(pair.first.amount.numbers, pair.second.amount.numbers, strict=True)
-    has_tolerance = pair.first.amount.kind == "tolerance"
+def compared_numbers(first: Written, second: Written) -> list[tuple[Number, Number, bool]]:
+    """Each two that stand for one value, and whether that is a tolerance."""
+    both = zip(first.amount.numbers, second.amount.numbers, strict=True)
+    has_tolerance = first.amount.kind == "tolerance"
     return [
-        (first, second, first.sign == "±" or (has_tolerance and index == 1))
-        for index, (first, second) in enumerate(both)
-        if index >= pair.first.counts
+        (one, other, one.sign == "±" or (has_tolerance and index == 1))
+        for index, (one, other) in enumerate(both)
+        if index >= first.counts
     ]
 
 
-def _numbers_agree(first: Number, second: Number, reading: Reading, pair: Pair) -> bool:
-    expected = reading.forward(first.value)
-    error = abs(expected - second.value)
-    if pair.is_definition:
-        return error < second.step or _is_nominal(first, second, reading)
-    if error <= second.step / 2 or abs(reading.backward(second.value) - first.value) <= first.step / 2:
-        return True
-    if reading.first.zero != reading.second.zero:
-        return error * reading.second.size <= Fraction(_limits()["temperature-tolerance"])
-    if _is_altimeter_setting(first, reading) and not pair.is_approximate:
-        return reading.second.converted(error, measure("hPa")) <= Fraction(_limits()["altimeter-tolerance"])
-    kind = "-if-approximate" if pair.is_approximate else "-if-round" if _is_rounded(expected, second) else ""
-    tolerance = Fraction(_limits()[f"tolerance{kind}"])
-    return error <= tolerance * max(abs(expected), abs(second.value)) or _is_nominal(first, second, reading)
-
-
-def _is_rounded(value: Fraction, written: Number) -> bool:
-    """Whether it is the value to the nearest ten, hundred or so: 1 400 for 1 372."""
-    digits = digits_of(written.whole)
-    zeros = 0 if written.decimals else len(digits) - len(digits.rstrip("0"))
-    return abs(value - written.value) <= written.step * Fraction(10) ** zeros / 2
-
-
-def _is_altimeter_setting(first: Number, reading: Reading) -> bool:
-    scales = [measure(unit) for unit in _limits()["altimeter-units"]]
-    low, high = _limits()["altimeter-range"]
-    return (
-        reading.first in scales
-        and reading.second in scales
-        and bool(low <= reading.first.converted(first.value, measure("hPa")) <= high)
-    )
-
-
-def _is_nominal(first: Number, second: Number, reading: Reading) -> bool:
-    values = {reading.first: first.value, reading.second: second.value}
+@lru_cache(maxsize=8192)
+def _agree(first: Written, second: Written, terms: _Terms) -> bool:
+    first, second = first.in_one_unit(), second.in_one_unit()
     return any(
-        values.keys() == {measure(one), measure(other)}
-        and values[measure(one)] * Fraction(factor) == values[measure(other)]
-        for one, factor, other in _limits()["nominal"]
+        all(
+            numbers_agree(one, other, units._replace(as_difference=True) if is_span else units, terms)
+            for one, other, is_span in compared_numbers(first, second)
+        )
+        for units in unit_readings(first.unit.measure, second.unit.measure, same=True)
+        if units.as_difference or not (terms.is_difference and units.first.zero != units.second.zero)
     )
 
 
-def _is_near(value: Fraction, written: Number) -> bool:
-    return abs(value - written.value) <= max(written.step / 2, Fraction(_limits()["tolerance"]) * abs(value))
-
-
-def _ratio(pair: Pair) -> Fraction | None:
-    first, second, _ = _numbers(pair)[-1]
-    expected = unit_readings(pair.first.unit.measure, pair.second.unit.measure)[0].forward(first.value)
-    return second.value / expected if expected else None
-
-
-def _shift(pair: Pair) -> int | None:
-    ratio, tolerance = _ratio(pair), Fraction(_limits()["tolerance"])
-    if not ratio:
-        return None
-    return next(
-        (shift for shift in _SHIFTS if min(abs(ratio / shift - 1), abs(ratio * shift - 1)) <= tolerance), None
+def numbers_agree(first: Number, second: Number, units: UnitPair, terms: _Terms = _PLAINLY) -> bool:
+    given, expected = first.value, units.forward(first.value)
+    error = abs(expected - second.value)
+    if terms.is_definition:
+        return error < second.step or any(value == second.value for value in _customary(given, units))
+    if error <= second.step / 2:
+        return True
+    if units.first.zero != units.second.zero:
+        is_within = error * units.second.size <= Fraction(limits()["temperature-tolerance"])
+        return is_within or abs(units.backward(second.value) - given) <= first.step / 2
+    if _is_altimeter_setting(given, units) and not terms.is_approximate:
+        is_within = units.second.converted(error, measure("hPa")) <= Fraction(limits()["altimeter-tolerance"])
+        return is_within or abs(units.backward(second.value) - given) <= first.step / 2
+    share = error / max(abs(expected), abs(second.value))
+    is_close = share <= Fraction(limits()["tolerance-if-round"])
+    if share <= Fraction(limits()["tolerance"]) or (terms.is_approximate and is_close):
+        return True
+    if any(
+        abs(value - second.value) <= min(second.step, abs(value) / 4) for value in _customary(given, units)
+    ):
+        return True
+    # `3 NM (4.6 km)`: the 3 is exact, since nobody would round 2.5 to it and keep the 4.6.
+    is_exact = (
+        len(first.whole) == 1 and not (first.decimals or terms.is_in_table) and second.significant_digits > 1
+    )
+    if abs(units.backward(second.value) - given) <= first.step / 2:
+        return is_close or not is_exact or first.fraction is not None
+    return (
+        (is_close or not is_exact)
+        and _round_to_both(first, second, units, is_close)
+        and mistaken_unit(first, second, units) is None
     )
 
 
-def _transposition(expected: Fraction, written: Number) -> str | None:
-    right, wrong = (str(abs(round(value / written.step))) for value in (expected, written.value))
-    return "Two digits seem to be swapped." if right != wrong and sorted(right) == sorted(wrong) else None
+def _round_to_both(first: Number, second: Number, units: UnitPair, is_close: bool) -> bool:
+    """Whether some value rounds to both: to their last digits, or if they are close, to fives or tens."""
+    first_step, second_step = first.step, second.step
+    if is_close and _coarse_step(second) > second.step:
+        second_step = _coarse_step(second)
+        # The zeros of 2 500 m (8 820 ft) are no rounding, or the feet would be as round.
+        if units.forward(_coarse_step(first)) <= _MOST_COARSER * second_step:
+            first_step = _coarse_step(first)
+    elif not is_close and not (first.decimals or second.decimals):
+        return False
+    reach = abs(units.forward(first_step / 2)) + second_step / 2
+    return abs(units.forward(first.value) - second.value) < reach
+
+
+def _coarse_step(number: Number) -> Fraction:
+    digits = "" if number.decimals or number.tail else digits_of(number.whole)
+    kept = digits.rstrip("0")
+    return (
+        number.step
+        * Fraction(10) ** (len(digits) - len(kept))
+        * (5 if len(kept) > 1 and kept[-1] == "5" else 1)
+    )
+
+
+def mistaken_unit(first: Number, second: Number, units: UnitPair) -> str | None:
+    """The explanation, if the figures are those of another unit."""
+    for right, taken, explanation in limits()["slips"]:
+        slip = {measure(right): measure(taken)}
+        mistaken = UnitPair(slip.get(units.first, units.first), slip.get(units.second, units.second))
+        if mistaken[:2] != units[:2] and is_near(mistaken.forward(first.value), second):
+            return str(explanation)
+    return None
+
+
+def is_near(value: Fraction, written: Number) -> bool:
+    return abs(value - written.value) <= max(written.step / 2, Fraction(limits()["tolerance"]) * abs(value))
+
+
+def _is_altimeter_setting(value: Fraction, units: UnitPair) -> bool:
+    scales = [measure(unit) for unit in limits()["altimeter-units"]]
+    low, high = limits()["altimeter-range"]
+    return (
+        units.first in scales
+        and units.second in scales
+        and bool(low <= units.first.converted(value, measure("hPa")) <= high)
+    )
+
+
+def _customary(value: Fraction, units: UnitPair) -> Iterator[Fraction]:
+    """What the value is in the second unit on each customary scale."""
+    for one, factor, other in limits()["nominal"]:
+        if units[:2] == (measure(one), measure(other)):
+            yield value * Fraction(factor)
+        elif units[:2] == (measure(other), measure(one)):
+            yield value / Fraction(factor)
+    for scale in limits()["steps"]:
+        both = tuple(map(measure, scale["units"]))
+        if units[:2] in (both, both[::-1]):
+            own = both.index(units.first)
+            yield from (Fraction(step[1 - own]) for step in scale["values"] if step[own] == value)

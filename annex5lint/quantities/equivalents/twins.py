@@ -7,11 +7,13 @@ from typing import NamedTuple
 import regex
 
 from annex5lint.document import Block, Cell
+from annex5lint.quantities.certainty import Evidence, weigh
 from annex5lint.quantities.context.grids import Grid
 from annex5lint.quantities.context.separators import read_separators
 from annex5lint.quantities.equivalents.agreement import agrees, unit_readings
-from annex5lint.quantities.model import Labels, Pair, Passage
-from annex5lint.quantities.scanning.candidates import header_candidates
+from annex5lint.quantities.model import Pair
+from annex5lint.quantities.scanning.candidates import find_lone_units
+from annex5lint.quantities.scene import Labels, Scene
 from annex5lint.quantities.spelling.expressions import WrittenUnit, commonest, read_unit
 from annex5lint.quantities.spelling.lexicon import lexicon
 from annex5lint.quantities.spelling.writing import Conventions, Written
@@ -21,6 +23,7 @@ _LAST_WORD = regex.compile(r"(?<=^|\s)\S+$")
 _NUMBER_THEN_REST = regex.compile(r"(?P<number>[^\p{L}°(]{1,40}?)\s*(?P<rest>[\p{L}°].*)?", regex.DOTALL)
 _TWO_NUMBERS = regex.compile(r"(?P<first>[^()]{1,40}?)\s*\((?P<second>[^()]{1,40})\)")
 _FEWEST_ROWS_TO_OUTVOTE = 3
+_LONGEST_NUMBER = 40
 
 
 class _Header(NamedTuple):
@@ -38,13 +41,20 @@ class Twins(NamedTuple):
     def pairs(self, table: Grid, blocks: list[Block], style: Conventions) -> list[tuple[int, Pair]]:
         """Each row's pair, with the index of the block that holds its second value."""
         found = list(self._pairs(table, blocks, style))
-        disagreeing = sum(not agrees(pair) for _, pair in found)
-        # Columns that mostly disagree hold two different things.
-        return [] if len(found) >= _FEWEST_ROWS_TO_OUTVOTE and disagreeing > len(found) / 2 else found
+        agreeing = sum(agrees(pair) for _, pair in found)
+        evidence = [Evidence("twin-columns")]
+        if len(found) >= _FEWEST_ROWS_TO_OUTVOTE and agreeing < len(found) / 2:
+            evidence.append(Evidence("most-rows-disagree"))
+        elif agreeing:
+            evidence.append(Evidence("other-rows-agree", str(agreeing)))
+        verdict = weigh(evidence)
+        return [(index, pair._replace(verdict=verdict)) for index, pair in found]
 
     def _pairs(self, table: Grid, blocks: list[Block], style: Conventions) -> Iterator[tuple[int, Pair]]:
         at = {
-            (cell.row, cell.column): indices[0] for cell, indices in table.blocks.items() if len(indices) == 1
+            (cell.row, cell.column): indices[0]
+            for cell, indices in table.blocks.items()
+            if len(indices) == 1 and cell.row not in table.numbering_rows
         }
         for (row, column), index in at.items():
             other = at.get((row, self.first.cell.column))
@@ -61,7 +71,9 @@ class Twins(NamedTuple):
             if first and second and len(first[0].amount.numbers) == len(second[0].amount.numbers):
                 start = blocks[index].text.index(blocks[index].text.strip())
                 pairs = [
-                    Pair(start, len(blocks[index].text.rstrip()), one, two) for one in first for two in second
+                    Pair(start, len(blocks[index].text.rstrip()), one, two, weigh(()))
+                    for one in first
+                    for two in second
                 ]
                 yield index, next(filter(agrees, pairs), pairs[0])
 
@@ -75,6 +87,7 @@ def find_twins(table: Grid, column_labels: dict[Cell, str], style: Conventions) 
             yield Twins(header, header)
         elif header and previous and _are_twin_headers(previous, header):
             yield Twins(previous, header)
+            header = None  # In `m | ft | m | ft` the middle two are no twins.
         previous = header
 
 
@@ -89,7 +102,7 @@ def _are_twin_headers(first: _Header, second: _Header) -> bool:
 
 @lru_cache(maxsize=4096)
 def _title_and_units(text: str, above: str, style: Conventions) -> tuple[str, tuple[WrittenUnit, ...]] | None:
-    found = list(header_candidates(Passage(text, style, Labels(is_header=True))))
+    found = list(find_lone_units(Scene(text, style, Labels(is_header=True))))
     spans = [(item.start, item.end) for item in found]
     units = [commonest(item.readings, style.language) for item in found]
     # `Height in feet`
@@ -108,11 +121,11 @@ def _whole_unit(text: str, style: Conventions) -> WrittenUnit | None:
 
 def _value(text: str, unit: WrittenUnit, style: Conventions) -> list[Written]:
     """The readings of a cell that holds a number, alone or with its column's unit."""
-    match = _NUMBER_THEN_REST.fullmatch(text)
-    amount = parse_amount(match["number"]) if match else None
-    if match is None or amount is None:
-        return []
-    if match["rest"] and ((own := _whole_unit(match["rest"], style)) is None or own.measure != unit.measure):
+    amount = parse_amount(text) if 0 < len(text) <= _LONGEST_NUMBER and text[-1].isdigit() else None
+    if amount is None and (match := _NUMBER_THEN_REST.fullmatch(text)):
+        own = _whole_unit(match["rest"], style) if match["rest"] else unit
+        amount = parse_amount(match["number"]) if own and own.measure == unit.measure else None
+    if amount is None:
         return []
     written = read_separators(Written(amount, " ", unit), style.marker)
     return [written, written.with_numbers([number.reread() for number in written.amount.numbers])]

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import chain
 
-from annex5lint.data import rule_data
+from annex5lint.data import checked_data, rule_data_names
+from annex5lint.schema import Keyed, OneOf, Required
 
 DEFAULT_LANGUAGE = "en"
 # What follows a number is a unit, which says nothing about the language.
@@ -84,9 +85,15 @@ def _languages_of(word: str) -> tuple[str, ...]:
 
 
 @cache
+def _cues() -> dict[str, dict[str, str]]:
+    codes = OneOf("language", rule_data_names("languages"))
+    return checked_data("language-cues", Keyed(codes, {"words": Required(str), "letters": str}))
+
+
+@cache
 def _languages_by_word() -> dict[str, tuple[str, ...]]:
     languages: dict[str, tuple[str, ...]] = {}
-    for code, cues in rule_data("language-cues").items():
+    for code, cues in _cues().items():
         for word in cues["words"].split():
             languages[word] = (*languages.get(word, ()), code)
     return languages
@@ -94,4 +101,4 @@ def _languages_by_word() -> dict[str, tuple[str, ...]]:
 
 @cache
 def _letters() -> dict[str, frozenset[str]]:
-    return {code: frozenset(cues.get("letters", "")) for code, cues in rule_data("language-cues").items()}
+    return {code: frozenset(cues.get("letters", "")) for code, cues in _cues().items()}

@@ -62,11 +62,15 @@ class _Node:
 
 
 class Phrases:
-    """Entries of one or more words. Lower case matches any case, `*` ends a stem, and `0` is any number."""
+    """Entries of one or more words. Lower case matches any case, and `0` any number.
+
+    `climb*` matches a word that starts so, and `*höhe` one that ends so.
+    """
 
     def __init__(self, keyed_entries: Iterable[tuple[str, str]]) -> None:
         self._root = _Node()
         self._stems: set[str] = set()
+        self._endings: set[str] = set()
         self._last_words: set[str] = set()
         self._longest = 0
         self._forms = lru_cache(maxsize=16384)(self._find_forms)
@@ -128,12 +132,15 @@ class Phrases:
 
     def _add(self, key: str, entry: str) -> None:
         words: list[str] = []
-        for word in entry.split() if entry.replace(" ", "").isalpha() else split_words(entry):
-            if word == "*":
-                self._stems.add(words[-1])
-                words[-1] += "*"
-            else:
-                words.append(word)
+        for run in entry.split():
+            own = [run] if run.isalpha() else split_words(run.strip("*"))
+            if run.endswith("*"):
+                self._stems.add(own[-1])
+                own[-1] += "*"
+            elif run.startswith("*"):
+                self._endings.add(own[0])
+                own[0] = "*" + own[0]
+            words += own
         node = self._root
         for word in words:
             node = node.following.get(word) or node.following.setdefault(word, _Node())
@@ -146,4 +153,7 @@ class Phrases:
             return (_ANY_NUMBER,)
         lower = word.lower()
         stems = (lower[:length] + "*" for length in range(2, len(lower) + 1) if lower[:length] in self._stems)
-        return tuple(dict.fromkeys((word, lower, *stems)))
+        tails = (lower[at:] for at in range(len(lower) - 1)) if self._endings else ()
+        # Of `*weite` and `*sichtweite`, only the longer.
+        ending = next(("*" + tail for tail in tails if tail in self._endings), word)
+        return tuple(dict.fromkeys((word, lower, *stems, ending)))

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from annex5lint.data import rule_data
+from annex5lint.data import checked_data
+from annex5lint.quantities.language.keys import Flag, ListKey, TableKey, language_shape
 from annex5lint.quantities.language.phrases import Phrases, entries
+from annex5lint.schema import Required
 
 
 class Language:
@@ -13,43 +15,44 @@ class Language:
 
     def __init__(self, code: str) -> None:
         self.code = code
-        self._own = rule_data(f"languages/{code}")
-        self._layers = (self._own, rule_data("notation"))
-        self._lists: dict[str, tuple[str, ...]] = {}
-        self._phrases: dict[tuple[str, ...], Phrases] = {}
+        self._own = checked_data(f"languages/{code}", language_shape() | {"name": Required(str)})
+        self._layers = (self._own, _notation())
         self.name: str = self._own["name"]
         self.decimal_marker: str | None = self._own.get("decimal-marker")
+        self.words = cache(self._words)
+        self.phrases = cache(self._phrases)
 
-    def flag(self, key: str) -> bool:
+    def flag(self, key: Flag) -> bool:
         return bool(self._own.get(key))
 
-    def words(self, key: str) -> tuple[str, ...]:
-        """The entries of a list."""
-        if key not in self._lists:
-            self._lists[key] = tuple(entry for layer in self._layers for entry in entries(layer.get(key, "")))
-        return self._lists[key]
-
-    def table(self, key: str) -> Iterator[tuple[str, Any]]:
+    def table(self, key: TableKey) -> Iterator[tuple[str, Any]]:
         """The keys and raw values of a table."""
         for layer in self._layers:
             yield from layer.get(key, {}).items()
 
-    def listed(self, key: str) -> Iterator[tuple[str, str]]:
+    def listed(self, key: TableKey) -> Iterator[tuple[str, str]]:
         """Each entry of a table of lists, with its key."""
         return ((name, entry) for name, listed in self.table(key) for entry in entries(listed))
 
-    def phrases(self, *keys: str) -> Phrases:
-        """Lists, or tables of lists, ready for searching. A plain list's name is the key of its entries."""
-        if keys not in self._phrases:
-            self._phrases[keys] = Phrases(entry for key in keys for entry in self._keyed(key))
-        return self._phrases[keys]
+    def _words(self, key: ListKey) -> tuple[str, ...]:
+        """The entries of a list."""
+        return tuple(entry for layer in self._layers for entry in entries(layer.get(key, "")))
 
-    def _keyed(self, key: str) -> Iterator[tuple[str, str]]:
-        if any(isinstance(layer.get(key), dict) for layer in self._layers):
-            return self.listed(key)
-        return ((key, entry) for entry in self.words(key))
+    def _phrases(self, *keys: ListKey | TableKey) -> Phrases:
+        """Lists, or tables of lists, ready for searching. A plain list's name is the key of its entries."""
+        return Phrases(entry for key in keys for entry in self._keyed(key))
+
+    def _keyed(self, key: Any) -> Iterator[tuple[str, str]]:
+        if language_shape()[key] is str:
+            return ((key, entry) for entry in self.words(key))
+        return self.listed(key)
 
 
 @cache
 def language(code: str) -> Language:
     return Language(code)
+
+
+@cache
+def _notation() -> dict[str, Any]:
+    return checked_data("notation", language_shape())

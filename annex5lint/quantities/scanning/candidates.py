@@ -2,62 +2,109 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache
 from math import inf
-from typing import NamedTuple
 
 import regex
 
-from annex5lint.document import UNKNOWN_GLYPH
-from annex5lint.quantities.language.phrases import split_words
-from annex5lint.quantities.model import Passage
-from annex5lint.quantities.spelling.expressions import FIGURES, LETTER, UNIT_SIGNS, WrittenUnit, read_unit
+from annex5lint.quantities.language.words import Language
+from annex5lint.quantities.scanning.amounts import amount_before
+from annex5lint.quantities.scene import Scene
+from annex5lint.quantities.spelling.expressions import WrittenUnit, read_unit
 from annex5lint.quantities.spelling.lexicon import lexicon
-from annex5lint.quantities.syntax.numbers import Amount, Number, parse_amount
+from annex5lint.quantities.syntax.numbers import Amount, Number
+from annex5lint.quantities.syntax.quantities import RemainderShape, parse_quantity
+from annex5lint.quantities.syntax.signs import FIGURES, HYPHENS, LETTER, UNIT_MARK, UNIT_SIGNS
 
-_WORD = rf"(?P<word>{LETTER}++|[{UNIT_SIGNS}])"
 _GAP_AND_WORD = re.compile(
-    rf"[{FIGURES}](?!['’][0-9]{{3}}\b)(?P<gap>[^\S\t\n]{{0,2}}|[^\S\t\n]*+\n[^\S\t\n]*+|[-‑]){_WORD}"
+    rf"[{FIGURES}](?!['’][0-9]{{3}}\b)(?P<gap>[^\S\t\n]{{0,2}}|[^\S\t\n]*+\n[^\S\t\n]*+|[{HYPHENS}])"
+    rf"(?P<word>{LETTER}++|[{UNIT_SIGNS}])"
 )
 _BRACKETED_WORD = re.compile(rf"[(\[,](?:(?<!,)\s?|(?<=,) (?=[^,]{{1,13}}$))(?P<word>{LETTER}++|°)")
-# Read backwards from the unit: all that an amount can hold. The grammar decides how much of it is one.
-_NUMERIC_RUN = regex.compile(r"(?r)(?:[0-9¼½¾⅓⅔⅛⅜⅝⅞⁰¹²³⁴-⁹⁻.,'’/⁄^±+−‑‐–—…×xXхХ*·⋅∙eE-]|[^\S\t]){1,48}")
-_NUMBER_START = re.compile(r"(?=[-+−‑–±]\.?[0-9¼½¾]|\.[0-9]|(?<![0-9])[0-9]|[¼½¾⅓⅔⅛⅜⅝⅞])")
 _LAST_WORD = regex.compile(r"(?r)(?<=\s)[^\s\d(]{1,12}\s?")
-_WORD_BEFORE = regex.compile(r"(?r)\s(\p{L}+)\s")
-# A dash with spaces around it more often parts a label from its value than makes a range this wide.
-_WIDEST_SPACED_RANGE = 20
+# From the end of the first part's unit to the start of the second's.
+_LONGEST_REMAINDER = 10
 
 
-class Candidate(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A number before what may be a unit, which has one reading or several.
+
+    `is_uncertain`: its first digits may belong to what stands before. `is_in_words`: its number is a word.
+    `remainder` is the second part of one value in two units, of which `readings` and `end` give the first.
+    """
+
+    scene: Scene
     start: int
-    end: int
+    unit_start: int
     amount: Amount
     gap: str
     readings: tuple[WrittenUnit, ...]
     is_uncertain: bool = False
+    is_in_words: bool = False
+    remainder: tuple[RemainderShape, WrittenUnit] | None = None
+
+    @property
+    def end(self) -> int:
+        return self.unit_start + len(self.readings[0].text)
+
+    @cached_property
+    def before(self) -> list[str]:
+        """The words of its sentence up to it."""
+        return self.scene.words_before(self.start)
 
 
-def candidates(passage: Passage) -> Iterator[Candidate]:
-    text, words = passage.text, lexicon(passage.style.language)
+def find_candidates(scene: Scene) -> list[Candidate]:
+    text, words = scene.text, lexicon(scene.style.language)
+    found: list[Candidate] = []
     reached = 0
     for match in _GAP_AND_WORD.finditer(text):
         if match.start() < reached or not words.knows(match["word"]):
             continue
-        readings = read_unit(text, match.start("word"), words)
-        if readings and (found := _amount_before(passage, match.start("gap"), reached, _most(readings))):
-            start, amount, is_uncertain = found
-            reached = match.start("word") + len(readings[0].text)
-            yield Candidate(start, reached, amount, match["gap"], readings, is_uncertain)
+        unit_start = match.start("word")
+        readings = read_unit(text, unit_start, words)
+        if not readings:
+            continue
+        is_near = found and unit_start - reached <= _LONGEST_REMAINDER
+        if is_near and (whole := _with_remainder(found[-1], unit_start, readings)):
+            found[-1] = whole
+        elif placed := amount_before(scene, match.start("gap"), match["gap"], reached, _most(readings)):
+            found.append(
+                Candidate(
+                    scene,
+                    placed.start,
+                    unit_start,
+                    placed.amount,
+                    match["gap"],
+                    readings,
+                    placed.is_uncertain,
+                )
+            )
+        else:
+            continue
+        reached = unit_start + len(readings[0].text)
+    return found
 
 
-def header_candidates(passage: Passage) -> Iterator[Candidate]:
+def find_in_words(scene: Scene) -> Iterator[Candidate]:
+    """`three nautical miles`."""
+    language = scene.style.language
+    pattern, values = _numerals(language)
+    for match in pattern.finditer(scene.text) if values else ():
+        readings = read_unit(scene.text, match.end(), lexicon(language))
+        if readings and readings[0].terms[0].spelling.is_name:
+            amount = Amount((Number(whole=str(values[match["word"].lower()])),))
+            yield Candidate(scene, match.start(), match.end(), amount, " ", readings, is_in_words=True)
+
+
+def find_lone_units(scene: Scene) -> Iterator[Candidate]:
     """Units without a number: `Length (ft)`, `Mass kg (lb)`, `Mass, kg`, or a whole header cell."""
-    text, words = passage.text, lexicon(passage.style.language)
-    is_header = bool(passage.labels and passage.labels.is_header)
+    text, words = scene.text, lexicon(scene.style.language)
+    is_header = bool(scene.labels and scene.labels.is_header)
     starts = {0} if is_header else set()
     for match in _BRACKETED_WORD.finditer(text):
-        if words.knows(match["word"]) and (passage.labels or match[0][0] != ","):
+        if words.knows(match["word"]) and (scene.labels or match[0][0] != ","):
             starts.add(match.start("word"))
             if is_header and (before := _LAST_WORD.match(text, 0, match.start())):
                 starts.add(before.start())
@@ -68,7 +115,44 @@ def header_candidates(passage: Passage) -> Iterator[Candidate]:
         following, is_bare = text[end : end + 2].strip()[:1], text[:start].rstrip()[-1:] not in ("(", "[")
         if readings and (following in ")]" or (is_bare and following == "(")):
             reached = end
-            yield Candidate(start, end, Amount(), "", readings)
+            yield Candidate(scene, start, start, Amount(), "", readings)
+
+
+def _with_remainder(first: Candidate, unit_start: int, readings: tuple[WrittenUnit, ...]) -> Candidate | None:
+    """`27 ft 2 in`, `36'-11"`, `1 h 30 min`: a whole number, and less than one of its unit."""
+    parts = _parts(first.readings, readings)
+    numbers = first.amount.numbers
+    if (
+        not parts
+        or first.remainder
+        or len(numbers) != 1
+        or not numbers[0].whole
+        or numbers[0].text != numbers[0].whole
+    ):
+        return None
+    text = first.scene.text
+    shape = parse_quantity(
+        text[first.start : first.unit_start] + UNIT_MARK + text[first.end : unit_start] + UNIT_MARK
+    )
+    if shape is None or shape.remainder is None or shape.remainder.number.sign:
+        return None
+    large, small = parts
+    if shape.remainder.number.value * small.measure.size >= large.measure.size:
+        return None
+    return replace(first, readings=(large,), remainder=(shape.remainder, small))
+
+
+@lru_cache(maxsize=4096)
+def _parts(
+    firsts: tuple[WrittenUnit, ...], seconds: tuple[WrittenUnit, ...]
+) -> tuple[WrittenUnit, WrittenUnit] | None:
+    fitting = (
+        (large, small)
+        for large in firsts
+        for small in seconds
+        if (unit := large.measure.single) and unit.part and small.measure.factors == (("", unit.part, 1),)
+    )
+    return next(fitting, None)
 
 
 @lru_cache(maxsize=8192)
@@ -76,100 +160,10 @@ def _most(readings: tuple[WrittenUnit, ...]) -> float:
     return max((unit.most or inf) if (unit := reading.measure.single) else inf for reading in readings)
 
 
-def _amount_before(passage: Passage, end: int, floor: int, most: float) -> tuple[int, Amount, bool] | None:
-    found = _longest_amount(passage, end, floor, most)
-    if found is None or found[1].kind != "single":
-        return found
-    return _joined_by_word(passage, found[0], found[1], floor) or found
-
-
-def _longest_amount(
-    passage: Passage, end: int, floor: int, most: float = inf
-) -> tuple[int, Amount, bool] | None:
-    text = passage.text
-    run = _NUMERIC_RUN.match(text, floor, end)
-    if run is None:
-        return None
-    for match in _NUMBER_START.finditer(text, run.start(), end):
-        start = match.start()
-        amount = parse_amount(text[start:end]) if _can_start(text, start) else None
-        if amount is None or (amount.kind == "range" and not _is_range(amount)):
-            continue
-        first = amount.numbers[0]
-        if _is_two_numbers(amount.numbers[-1], most) or (" " in first.whole and _ends_type(text, start)):
-            continue
-        if (amount.joiners or not first.whole.isdigit()) and _follows_identifier(passage, start):
-            # In `RWY 27 300 m` and `runway 2 500 m`, only a person can tell where the number starts.
-            if amount.kind == "range":
-                continue
-            return start, amount, " " in first.whole and " 0" not in first.whole
-        return start, amount, "\n" in first.whole + first.decimals and "\n0" not in first.whole
-    return None
-
-
-def _can_start(text: str, start: int) -> bool:
-    before, earlier = text[start - 1 : start] if start else " ", text[max(0, start - 2) : max(0, start - 1)]
-    if before.isalnum() or before in ("_", "^", UNKNOWN_GLYPH):
-        return False
-    if text[start] == "." and text[max(0, start - 3) : start] == " . ":  # The last dot of a leader.
-        return False
-    if not text[start].isalnum():
-        return before not in ".)]%°'\"′″”’-"
-    if before == ".":
-        return not earlier.isalnum()
-    return not (before in ",:'’·+⁄" and earlier.isdigit())
-
-
-def _is_two_numbers(number: Number, most: float) -> bool:
-    """`160,180,210 kt`. A round number is one, however large."""
-    if most == inf or (number.whole.isdigit() and not number.is_ambiguous):
-        return False
-    value = number.with_comma_grouping().value
-    return value > most and value % 1000 != 0
-
-
-def _ends_type(text: str, start: int) -> bool:
-    """Whether the digits here end a name, as in `O-360 180 kW`."""
-    return start > 1 and text[start - 1] in "-‑" and text[start - 2].isalpha()
-
-
-def _is_range(amount: Amount) -> bool:
-    low, high = (number.with_comma_grouping() for number in amount.numbers)
-    if low.has_leading_zero != high.has_leading_zero and len(low.whole) != len(high.whole):
-        return False
-    if amount.joiners[0].strip() in "-–—" and amount.joiners[0] != amount.joiners[0].strip():
-        return low.value < high.value <= _WIDEST_SPACED_RANGE * low.value or low.value <= 0 < high.value
-    return low.value < high.value or amount.numbers[0].value < amount.numbers[1].value
-
-
-def _joined_by_word(
-    passage: Passage, start: int, last: Amount, floor: int
-) -> tuple[int, Amount, bool] | None:
-    """`21 to 25`, `between 3 and 5`, `900 by 30`."""
-    language = passage.style.language
-    joiner = _WORD_BEFORE.match(passage.text, floor, start)
-    word = joiner[1].lower() if joiner else ""
-    if joiner is None or not any(word in language.words(key) for key in ("range", "and", "times")):
-        return None
-    first = _longest_amount(passage, joiner.start(), floor)
-    if first is None or first[1].kind != "single" or _follows_identifier(passage, first[0]):
-        return None
-    lead_in = _word_before(passage, first[0]).lower()
-    amount = Amount((*first[1].numbers, *last.numbers), (joiner[0],), "range")
-    if word in language.words("times"):
-        # `descend to 3 000 by 10 NM` gives no size.
-        is_size = language.phrases("copulas", "surfaces").occur_in([lead_in])
-        return (first[0], amount._replace(kind="dimensions"), first[2]) if is_size else None
-    is_range = word in language.words("range") or lead_in in language.words("between")
-    return (first[0], amount, first[2]) if is_range and _is_range(amount) else None
-
-
-def _word_before(passage: Passage, position: int) -> str:
-    words = split_words(passage.text[max(0, position - 24) : position].rstrip().removesuffix("."))
-    return words[-1] if words else ""
-
-
-def _follows_identifier(passage: Passage, position: int) -> bool:
-    return passage.style.language.phrases("references", "designators").occur_in(
-        [_word_before(passage, position)]
-    )
+@cache
+def _numerals(language: Language) -> tuple[re.Pattern[str], dict[str, int]]:
+    values: dict[str, int] = dict(language.table("numerals"))
+    # Not the end of a longer number: `twenty-five`, `hundred and five`, `point five`.
+    return re.compile(
+        rf"(?<![\w{HYPHENS}])(?P<word>{'|'.join(map(re.escape, values))})[ {HYPHENS}]", re.IGNORECASE
+    ), values

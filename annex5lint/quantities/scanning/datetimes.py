@@ -1,49 +1,75 @@
-"""Finds all-numeric dates and times of day."""
+"""Finds what may be an all-numeric date or a time of day."""
 
 import re
+from collections.abc import Iterator
 from functools import cache, lru_cache
+from typing import NamedTuple
 
+from annex5lint.quantities.language.keys import ListKey
 from annex5lint.quantities.language.words import Language
-from annex5lint.quantities.model import Date, Passage, Time
+from annex5lint.quantities.scene import Scene
 from annex5lint.quantities.syntax.grammar import parse, tokens
-from annex5lint.quantities.vetting.addresses import is_in_address
+from annex5lint.quantities.syntax.signs import HYPHENS, LETTER
 
 # A pattern that starts with the digit, and looks behind only then, is found much faster.
 _DATE = re.compile(
-    r"[0-9](?<![\w/].)(?<!\w[-‑.:].)(?<!\.[-–].)[0-9]{0,3}([-‑./])[0-9]{1,2}\1[0-9]{1,4}(?![\w/]|[-‑.][0-9])"
+    rf"[0-9](?<![\w/].)(?<!\w[{HYPHENS}.:].)(?<!\.[-–].)[0-9]{{0,3}}([{HYPHENS}./])[0-9]{{1,2}}\1[0-9]{{1,4}}"
+    rf"(?![\w/]|[{HYPHENS}.][0-9])"
 )
-_ZONES_AND_HALVES = ("time-zones", "morning", "afternoon")
-_LEAD_IN_REACH = 40
+_ZONES_AND_HALVES: tuple[ListKey, ...] = ("time-zones", "morning", "afternoon")
+_GMT = re.compile(rf"GMT(?<!{LETTER}...)(?<!/...)(?!{LETTER}|/)")
 
 
-def find_dates(passage: Passage) -> list[Date]:
-    language, found = passage.style.language, []
-    for match in _DATE.finditer(passage.text):
-        parts = _parts(match[0], "date")
-        before = passage.words_before(match.start(), _LEAD_IN_REACH)
-        labels = [*passage.labels.column.split(), *passage.labels.row.split()] if passage.labels else []
-        is_announced = language.phrases("date-words").occur_in([*labels, *before[-2:]])
-        # A revision has a number or a date, and a number has no two-digit month before a year.
-        is_reference = language.phrases("references", "designators").ending_at(before, len(before)) and not (
-            language.phrases("date-words").occur_in(before[-1:]) and [*map(len, parts[2::2])] == [2, 4]
-        )
-        if parts and not is_reference and not is_in_address(passage, *match.span()):
-            found.append(Date(*match.span(), parts[::2], parts[1], is_announced))
-    return found
+class Date(NamedTuple):
+    """Three numbers that may be a date."""
+
+    start: int
+    end: int
+    parts: tuple[str, ...]
+    separator: str
 
 
-def find_times(passage: Passage) -> list[Time]:
-    found = []
-    for match in _time_pattern(passage.style.language).finditer(passage.text):
+class Time(NamedTuple):
+    """A time of day, known by the word after it: a zone, or `am` or `pm`. `end` includes that word."""
+
+    start: int
+    end: int
+    digits_end: int
+    hour: str
+    rest: tuple[str, ...]
+    separator: str
+    word: str
+
+
+class Greenwich(NamedTuple):
+    """The letters GMT, and the time that they follow, if any."""
+
+    start: int
+    end: int
+    time: Time | None
+
+
+def find_dates(scene: Scene) -> Iterator[Date]:
+    for match in _DATE.finditer(scene.text):
+        if parts := _parts(match[0], "date"):
+            yield Date(*match.span(), parts[::2], parts[1])
+
+
+def find_times(scene: Scene) -> Iterator[Time]:
+    for match in _time_pattern(scene.style.language).finditer(scene.text):
         parts = _parts(match["digits"], "time")
-        if not parts or is_in_address(passage, *match.span()):
+        if not parts:
             continue
         hour, rest, separator = parts[0], parts[2::2], "".join(parts[1:2])
         if not rest and len(hour) in (3, 4):
             hour, rest = hour[:-2], (hour[-2:],)
         if len(hour) <= 2 and all(len(part) == 2 for part in rest):
-            found.append(Time(*match.span(), match.end("digits"), hour, rest, separator, match["word"]))
-    return found
+            yield Time(*match.span(), match.end("digits"), hour, rest, separator, match["word"])
+
+
+def find_greenwich(scene: Scene, times: list[Time]) -> Iterator[Greenwich]:
+    for match in _GMT.finditer(scene.text):
+        yield Greenwich(*match.span(), next((time for time in times if time.end == match.end()), None))
 
 
 @lru_cache(maxsize=4096)

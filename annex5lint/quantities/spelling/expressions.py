@@ -9,29 +9,25 @@ from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
+from annex5lint.quantities.language.keys import SpellingClass
 from annex5lint.quantities.language.words import Language
-from annex5lint.quantities.spelling.lexicon import Evidence, Lexicon, Spelling
+from annex5lint.quantities.spelling.lexicon import Lexicon, Spelling
 from annex5lint.quantities.spelling.symbols import is_local, write_unit
+from annex5lint.quantities.syntax.signs import HYPHENS, LETTER, RAISED_DOTS, SOLIDI, UNIT_SIGNS
 from annex5lint.quantities.syntax.unit_shapes import FLAT_DIGITS, Slot, UnitSyntax, unit_syntax, unit_tokens
 from annex5lint.quantities.units.measures import Measure, measure, product
 
 if TYPE_CHECKING:
     from lark import Token
 
-# For `re`, which is several times faster than `regex` at the patterns that see much text.
-FIGURES = "0-9¼½¾⅓⅔⅛⅜⅝⅞⁰¹²³⁴-⁹"
-LETTER = rf"[^\W\d_º{FIGURES}]"
-# A unit that starts with no letter starts with one of these.
-UNIT_SIGNS = "°º˚⁰℃℉'\"′″’”"
 # The next piece that may belong to a unit. It only bounds the text that the grammar is given.
 _PIECE = re.compile(
-    rf"[^\S\t\n]?\n?[^\S\t\n]?(?:(?P<word>{LETTER}+)|[{UNIT_SIGNS}/\\∕⁄·⋅∙•×*^.()⁻¹²³⁴‑−-])"
+    rf"[^\S\t\n]?\n?[^\S\t\n]?(?:(?P<word>{LETTER}+)|[{UNIT_SIGNS}{SOLIDI}{RAISED_DOTS}{HYPHENS}−×*^.()⁻¹²³⁴])"
     r"|[1-4](?![^\W²³]|[.,:]\d)"
 )
 _MOST_PIECES = 16
 _LONGEST_PHRASE = 7
 _TOKEN_TYPES = {"per": "PER", "squared": "SQUARED", "cubed": "SQUARED"}
-_DOTS = ("·", "⋅", "∙", "•")
 
 
 class Term(NamedTuple):
@@ -79,14 +75,27 @@ class WrittenUnit:
         return is_local(self.text)
 
     @cached_property
-    def evidence(self) -> Evidence:
-        """A compound is its own evidence, unless it is single capitals, as `A/C` and `L/H` are."""
+    def kind(self) -> SpellingClass:
+        """A compound shows itself to be a unit, unless it is single capitals, as `A/C` and `L/H` are."""
         first = self.terms[0]
+        if self.ends_in_word:
+            return "rare"
         is_telling = first.modifier or first.exponent or len(self.terms) > 1
         is_code = self.text.isupper() and all(len(term.text) == 1 for term in self.terms)
-        if is_telling and not is_code and first.spelling.evidence < Evidence.NEVER:
-            return min(first.spelling.evidence, Evidence.LIKELY)
-        return first.spelling.evidence
+        if is_telling and not is_code and first.spelling.kind not in ("unmistakable", "never"):
+            return "usual"
+        return first.spelling.kind
+
+    @property
+    def ends_in_word(self) -> bool:
+        """Whether its last factor may be the sentence's next word: `40 pounds in`."""
+        last = self.terms[-1]
+        return (
+            len(self.terms) > 1
+            and last.lead.isspace()
+            and not last.exponent
+            and last.spelling.kind in ("word", "never")
+        )
 
 
 def in_symbols(unit: Measure, language: Language, *, local: bool) -> WrittenUnit:
@@ -101,7 +110,7 @@ def commonest(readings: tuple[WrittenUnit, ...], language: Language) -> WrittenU
 
 
 def read_unit(text: str, start: int, lexicon: Lexicon) -> tuple[WrittenUnit, ...]:
-    """The readings of the longest unit that starts at `start`. They all have the same text."""
+    """The readings of the longest unit that starts at `start`, then of a shorter one if that may be meant."""
     end = start
     for _ in range(_MOST_PIECES):
         piece = _PIECE.match(text, end)
@@ -117,6 +126,8 @@ def _longest_unit(text: str, lexicon: Lexicon) -> tuple[WrittenUnit, ...]:
     for count in range(len(found), 0, -1):
         syntax = unit_syntax(found[:count])
         if syntax and (readings := _readings(syntax, text[: found[count - 1].end_pos], lexicon)):
+            if readings[0].ends_in_word:
+                return readings + _longest_unit(text[: found[count - 2].end_pos], lexicon)
             return readings
     return ()
 
@@ -212,19 +223,21 @@ def _has_plausible_power(term: Term, is_first: bool) -> bool:
         return True
     if "-" in term.exponent or "−" in term.exponent:
         return not is_first
-    is_length = term.spelling.measure.dimension == measure("m").dimension
+    is_length = term.spelling.measure.is_length
     most = 4 if is_length and not term.has_flat_exponent else 3
     return 2 <= abs(term.power) <= most and (is_length or (not is_first and _is_time(term.spelling.measure)))
 
 
 def _is_plausible_joint(left: Term, right: Term, language: Language) -> bool:
     spelling = right.spelling
-    if spelling.faults and spelling.evidence >= Evidence.CONTEXT and len(right.text) == 1:
+    if spelling.faults and spelling.kind in ("ambiguous", "word", "never") and len(right.text) == 1:
         # `H` and `S` for the hour and second, and `l` for the litre, are all that is met.
         return right.operator == "SOLIDUS" and (_is_time(spelling.measure) or right.text.islower())
     if right.operator in ("SOLIDUS", "PER"):
-        return left.spelling.measure != spelling.measure or _is_time(spelling.measure)
-    if right.lead.strip() in _DOTS or (right.exponent and right.power < 0 < left.power):
+        # `tonnes/ton` gives one name in two languages.
+        is_alike = spelling.is_name and left.spelling.measure.dimension == spelling.measure.dimension
+        return not (is_alike or left.spelling.measure == spelling.measure) or _is_time(spelling.measure)
+    if right.lead.strip() in tuple(RAISED_DOTS) or (right.exponent and right.power < 0 < left.power):
         return True
     if "(" in right.lead or (right.operator == "DOT" and right.lead != "."):
         return False
@@ -243,4 +256,4 @@ def _loose_products(language: Language) -> set[frozenset[str]]:
 
 @cache
 def rare_readings(language: Language) -> set[Measure]:
-    return {measure(unit) for unit, _ in language.table("rare-readings")}
+    return {*map(measure, language.words("rarer-readings"))}

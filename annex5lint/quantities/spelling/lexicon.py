@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from enum import IntEnum
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from annex5lint.quantities.language.keys import ListKey, SpellingClass, TableKey
 from annex5lint.quantities.language.phrases import entries, split_words
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.spelling.symbols import is_local, write_unit
@@ -21,7 +21,7 @@ from annex5lint.quantities.units.measures import (
 )
 
 # Tables of wrong spellings, each named after the rule that reports it.
-_SYMBOL_FAULTS = (
+_SYMBOL_FAULTS: tuple[TableKey, ...] = (
     "symbol-case",
     "symbol-plural",
     "symbol-abbreviation",
@@ -29,21 +29,19 @@ _SYMBOL_FAULTS = (
     "degree-space",
     "name-symbol-mix",
 )
-CONNECTORS = ("per", "square", "cubic", "square-abbreviations", "cubic-abbreviations", "squared", "cubed")
+_QUALIFIERS: tuple[TableKey, ...] = ("symbol-qualifier", "customary-qualifier")
+_LOOK_ALIKES: tuple[TableKey, ...] = ("own-look-alike-letters", "look-alike-letters")
+CONNECTORS: tuple[ListKey, ...] = (
+    "per",
+    "square",
+    "cubic",
+    "square-abbreviations",
+    "cubic-abbreviations",
+    "squared",
+    "cubed",
+)
 # Shorter symbols in the wrong case are too often something else, so each of those must be listed.
 _ANY_CASE_FROM_LENGTH = 3
-
-
-class Evidence(IntEnum):
-    """How much a spelling needs before it is taken for a unit; see rules/notation.toml."""
-
-    NONE = 0
-    LIKELY = 1
-    NOUN = 2
-    SPACED = 3
-    CONTEXT = 4
-    WORD = 5
-    NEVER = 6
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -54,7 +52,7 @@ class Spelling:
     right: str
     faults: frozenset[str] = frozenset()
     is_name: bool = False
-    evidence: Evidence = Evidence.NONE
+    kind: SpellingClass = "unmistakable"
     is_safe: bool = True
     text: str = ""
     # A name that is its own symbol, such as `bar`, goes with names and symbols alike.
@@ -75,14 +73,9 @@ class Lexicon:
         self.lookup = lru_cache(maxsize=65536)(self._lookup)
         self.knows = lru_cache(maxsize=65536)(self._knows)
         self.connectors = {word: key for key in CONNECTORS for word in language.words(key)}
-        self._evidence = {
-            text: Evidence[level.upper()] for level, text in reversed([*language.listed("evidence")])
-        }
+        self._kinds: dict[str, Any] = {text: kind for kind, text in reversed([*language.listed("spellings")])}
         self._same = str.maketrans(dict(language.table("same-letters")))
-        self._look_alikes = [
-            str.maketrans(dict(language.table(key)))
-            for key in ("own-look-alike-letters", "look-alike-letters")
-        ]
+        self._look_alikes = [str.maketrans(dict(language.table(key))) for key in _LOOK_ALIKES]
         self._local_prefixes = dict(reversed([*language.listed("prefix-symbols")]))
         self._prefix_symbols = {
             **{prefix: prefix for prefix in prefixes()},
@@ -106,7 +99,7 @@ class Lexicon:
         """Whether the word can be part of a unit."""
         return bool(self.lookup(word)) or word.lower() in self._pieces
 
-    def _inverse(self, table: str) -> dict[str, str]:
+    def _inverse(self, table: TableKey) -> dict[str, str]:
         return {entry: key for key, entry in self.language.listed(table)}
 
     def _symbol_table(self) -> dict[str, list[_Entry]]:
@@ -126,7 +119,7 @@ class Lexicon:
         for fault in _SYMBOL_FAULTS:
             for unit, wrong in self.language.listed(fault):
                 yield wrong, _Entry(unit, fault)
-        for fault in ("symbol-qualifier", "customary-qualifier"):
+        for fault in _QUALIFIERS:
             for listed, (unit, right) in self.language.table(fault):
                 yield from ((wrong, _Entry(unit, fault, right)) for wrong in entries(listed))
 
@@ -138,10 +131,8 @@ class Lexicon:
         symbols = {spelling.measure for spelling in self._as_symbol(text) if not spelling.faults}
         by_measure: dict[Measure, Spelling] = {}
         for spelling in found:
-            evidence = self._evidence.get(text, spelling.evidence)
-            spelling = replace(
-                spelling, evidence=evidence, text=text, is_also_symbol=spelling.measure in symbols
-            )
+            kind = self._kinds.get(text, spelling.kind)
+            spelling = replace(spelling, kind=kind, text=text, is_also_symbol=spelling.measure in symbols)
             by_measure.setdefault(spelling.measure, spelling)
         return tuple(by_measure.values())
 
@@ -161,9 +152,9 @@ class Lexicon:
             )
             if not is_in_its_case and self.language.flag("lower-case-names"):
                 faults.add("name-case")
-            evidence = self._evidence.get(lower, Evidence.NONE)
+            kind = self._kinds.get(lower, "unmistakable")
             unit = product([first._replace(prefix=prefix or first.prefix), *others])
-            yield Spelling(unit, right if faults else text, frozenset(faults), True, evidence)
+            yield Spelling(unit, right if faults else text, frozenset(faults), True, kind)
             return
 
     def _as_symbol(self, text: str) -> Iterator[Spelling]:
@@ -194,8 +185,8 @@ class Lexicon:
             faults = spelling.faults
             if faults <= {"symbol-plural"}:
                 faults |= {"symbol-case"}
-            evidence = self._evidence.get(other, Evidence.NONE)
-            yield replace(spelling, faults=faults, evidence=evidence, is_safe=is_safe and spelling.is_safe)
+            kind = self._kinds.get(other, "unmistakable")
+            yield replace(spelling, faults=faults, kind=kind, is_safe=is_safe and spelling.is_safe)
 
     def _with_prefix_fault(self, text: str) -> Iterator[Spelling]:
         head, gap, tail = text.replace("-", " ").partition(" ")
@@ -247,8 +238,8 @@ class Lexicon:
     def _as_look_alike(self, text: str) -> Iterator[Spelling]:
         for plain in (text.translate(table) for table in self._look_alikes):
             for spelling in self._as_symbol(plain) if plain != text else ():
-                evidence = self._evidence.get(plain, Evidence.NONE)
-                yield replace(spelling, faults=spelling.faults | {"symbol-lookalike"}, evidence=evidence)
+                kind = self._kinds.get(plain, "unmistakable")
+                yield replace(spelling, faults=spelling.faults | {"symbol-lookalike"}, kind=kind)
 
     def _spelt(self, unit: Measure, wrong: str) -> str:
         return write_unit(unit, self.language, local=is_local(wrong))

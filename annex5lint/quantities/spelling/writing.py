@@ -4,17 +4,19 @@ from fractions import Fraction
 from math import floor, log10
 from typing import NamedTuple
 
-from annex5lint.profiles import Profile
+from annex5lint.profile import Profile
 from annex5lint.quantities.language.words import Language, language
-from annex5lint.quantities.spelling.expressions import UNIT_SIGNS, Term, WrittenUnit, in_symbols
+from annex5lint.quantities.spelling.expressions import Term, WrittenUnit, in_symbols
 from annex5lint.quantities.syntax.numbers import Amount, Number, grouped
-from annex5lint.quantities.units.measures import Measure, measure
+from annex5lint.quantities.syntax.signs import UNIT_SIGNS
+from annex5lint.quantities.units.measures import Measure, Standing
 
 # The symbols that follow a number with no space between (B 5.1.5), and what is written for them.
 _CLOSED_UP = tuple(UNIT_SIGNS)
 _LEAST_SIGNIFICANT_DIGITS = 2
 # A converted value keeps its units digit up to here: 760 mmHg is 1 013 hPa, not 1 010.
 _WHOLE_DIGITS_KEPT = 4
+_MOST_PLACES = 30
 
 
 class Conventions(NamedTuple):
@@ -32,22 +34,41 @@ class Conventions(NamedTuple):
 
 
 class Written(NamedTuple):
-    """A quantity's text, in its parts. `period` is a full stop that does not end the sentence."""
+    """A quantity's text, in its parts. `period` is a full stop that does not end the sentence.
+
+    `remainder` is the second part of one value in two units, and `lead` what stands before that part.
+    """
 
     amount: Amount
     gap: str
     unit: WrittenUnit
     period: str = ""
+    lead: str = ""
+    remainder: "Written | None" = None
 
     @property
     def text(self) -> str:
-        return self.amount.text + self.gap + self.unit.text + self.period
+        own = self.amount.text + self.gap + self.unit.text + self.period
+        return own + self.lead + self.remainder.text if self.remainder else own
+
+    @property
+    def standings(self) -> frozenset[Standing]:
+        return self.unit.measure.standings | (self.remainder.standings if self.remainder else frozenset())
+
+    def in_one_unit(self) -> "Written":
+        """`27 ft 2 in` as `326 in`, which keeps both its value and its precision."""
+        if self.remainder is None:
+            return self
+        small = self.remainder.amount.numbers[0]
+        whole = self.unit.measure.converted(self.amount.numbers[0].value, self.remainder.unit.measure)
+        total = small._replace(whole=str(int(whole) + int(small.whole or 0)))
+        return self.remainder.with_numbers([total])
 
     @property
     def counts(self) -> int:
         """How many of its numbers only count: lengths multiply, but `2 × 180 hp` are two engines."""
-        is_length = self.unit.measure.dimension == measure("m").dimension
-        return len(self.amount.joiners) if self.amount.kind == "dimensions" and not is_length else 0
+        is_count = self.amount.kind == "dimensions" and not self.unit.measure.is_length
+        return len(self.amount.joiners) if is_count else 0
 
     def with_unit(self, unit: WrittenUnit, style: Conventions) -> "Written":
         """With another unit, and the gap changed if one of the two is closed up and the other not."""
@@ -71,10 +92,7 @@ class Written(NamedTuple):
         """With each number multiplied exactly."""
         numbers = [*self.amount.numbers[: self.counts]]
         for number in self.amount.numbers[self.counts :]:
-            value, places = number.value * Fraction(10) ** power_of_ten, 0
-            while (value * 10**places).denominator != 1 and places < 30:
-                places += 1
-            numbers.append(write_number(value, places, style, like=number))
+            numbers.append(exact_number(number.value * Fraction(10) ** power_of_ten, style, like=number))
         return self.with_numbers(numbers)
 
     def converted(
@@ -126,6 +144,13 @@ def write_number(
     sign = like.sign if (like.value < 0) == (value < 0) else "-" if value < 0 else ""
     marker = (like.marker or style.marker or ".") if decimals else ""
     return Number(sign if units or sign == "±" else "", grouped(whole, style.space), marker, decimals)
+
+
+def exact_number(value: Fraction, style: Conventions, *, like: Number) -> Number:
+    places = 0
+    while (value * 10**places).denominator != 1 and places < _MOST_PLACES:
+        places += 1
+    return write_number(value, places, style, like=like)
 
 
 def _places(value: Fraction, significant_digits: int) -> int:

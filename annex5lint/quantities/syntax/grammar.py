@@ -1,17 +1,18 @@
-"""Parsing with the grammars of numbers, units, angles and dates."""
+"""Parsing with the grammars of quantities, units, angles and dates."""
 
 import re
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from annex5lint.parsers import parser
+from annex5lint.quantities.syntax.signs import RAISED_DIGITS
 
 if TYPE_CHECKING:
     from lark import Lark, Token, Tree
 
-_STARTS = {"number": ["amount"], "angle": ["angle"], "datetime": ["date", "time"]}
+_STARTS = {"quantity": ["quantity", "amount"], "angle": ["angle"], "datetime": ["date", "time"]}
 # All but those of `10` before an exponent.
-_DIGIT_THAT_MAY_BE_ANY = re.compile(r"(?!1?0\s?[\^⁻⁰¹²³⁴-⁹])[0-9]")
+_DIGIT_THAT_MAY_BE_ANY = re.compile(rf"(?!1?0\s?[\^⁻{RAISED_DIGITS}])[0-9]")
 
 
 def unit_parser() -> "Lark":

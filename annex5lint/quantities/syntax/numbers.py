@@ -14,7 +14,13 @@ if TYPE_CHECKING:
     from lark import Token, Tree
 
 AmountKind = Literal["single", "range", "tolerance", "dimensions"]
-_KINDS: dict[str, AmountKind] = {"DASH": "range", "TOLERANCE": "tolerance", "TIMES": "dimensions"}
+_KINDS: dict[str, AmountKind] = {
+    "DASH": "range",
+    "RANGE_WORD": "range",
+    "TOLERANCE": "tolerance",
+    "TIMES": "dimensions",
+    "TIMES_WORD": "dimensions",
+}
 _MINUS_SIGNS = ("-", "−", "‑", "–")
 # Any other pair of numbers around a solidus is two values: `09/27`.
 _DENOMINATORS = (2, 3, 4, 8, 16, 32, 64)
@@ -106,10 +112,12 @@ def parse_amount(text: str) -> Amount | None:
     """The amount that `text` is, with ambiguous separators read as decimal."""
     if text.isdigit() and text.isascii():
         return Amount((Number(whole=text),))
-    tree = parse("number", text)
-    if tree is None:
-        return None
-    numbers = [_number(child) for child in subtrees(tree)]
+    tree = parse("quantity", text, "amount")
+    return amount_in(tree) if tree else None
+
+
+def amount_in(tree: Tree[Token]) -> Amount | None:
+    numbers = [number_in(child) for child in subtrees(tree)]
     if None in numbers:
         return None
     joiners = tokens(tree)
@@ -117,13 +125,17 @@ def parse_amount(text: str) -> Amount | None:
     return Amount(tuple(filter(None, numbers)), tuple(map(str, joiners)), kind)
 
 
-def _number(tree: Tree[Token]) -> Number | None:
+def number_in(tree: Tree[Token]) -> Number | None:
     numeral = next((child for child in subtrees(tree) if child.data == "numeral"), None)
     number = _numeral(tokens(numeral)) if numeral else Number()
     others = [token for child in subtrees(tree) if child is not numeral for token in tokens(child)]
     for token in (*tokens(tree), *others):
         if number is not None:
-            number = number._replace(sign=str(token)) if token.type == "SIGN" else _with_tail(number, token)
+            number = (
+                number._replace(sign=str(token))
+                if token.type == "PLUS_OR_MINUS"
+                else _with_tail(number, token)
+            )
     return number
 
 

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from annex5lint.data import rule_data
-from annex5lint.profiles import Profile
+from annex5lint.data import checked_data
+from annex5lint.profile import Profile
 from annex5lint.quantities.units.measures import (
     Factor,
     Measure,
@@ -13,8 +13,10 @@ from annex5lint.quantities.units.measures import (
     is_mass_for_force,
     measure,
     product,
+    unit_shape,
     units,
 )
+from annex5lint.schema import Keyed, Parsed, Required
 
 
 class Row(NamedTuple):
@@ -26,7 +28,7 @@ class Row(NamedTuple):
     alternative: tuple[str, ...]
     also: tuple[str, ...]
     is_general: bool
-    is_doubtful: bool
+    is_vague: bool
     below: tuple[str, int] | None
     note: str | None
 
@@ -40,7 +42,7 @@ class Row(NamedTuple):
 
     def accepts(self, unit: Measure, value: Fraction | None, profile: Profile) -> bool:
         listed = (*self.primary, *self.alternative, *self.also, *profile.row_units.get(self.ref, ()))
-        if any(unit == measure(text) for text in listed) or is_accepted_everywhere(unit, profile):
+        if unit in _measures(listed) or is_accepted_everywhere(unit, profile):
             return True
         if self.below and unit == measure(self.below[0]):
             return value is None or value < self.below[1] or (value == self.below[1] and not profile.strict)
@@ -52,8 +54,32 @@ class Row(NamedTuple):
 
 
 @cache
+def _table() -> dict[str, Any]:
+    unit, listed = unit_shape(), Parsed("list of units", lambda text: [*map(measure, text.split())])
+    row = {
+        "quantity": Required(str),
+        "units": Required(listed),
+        "alternative": listed,
+        "also": listed,
+        "general": bool,
+        "vague": bool,
+        "below": (unit, int),
+        "note": str,
+    }
+    return checked_data(
+        "table-3-4",
+        {
+            "rows": Keyed(str, row),
+            "notes": Keyed(str, str),
+            "targets": Keyed(unit, unit),
+            "larger": Keyed(unit, (int, unit)),
+        },
+    )
+
+
+@cache
 def rows() -> dict[str, Row]:
-    table = rule_data("table-3-4")
+    table = _table()
     return {
         ref: Row(
             ref,
@@ -62,12 +88,23 @@ def rows() -> dict[str, Row]:
             tuple(row.get("alternative", "").split()),
             tuple(row.get("also", "").split()),
             row.get("general", False),
-            row.get("doubtful", False),
+            row.get("vague", False),
             tuple(row["below"]) if "below" in row else None,
             table["notes"].get(row.get("note")),
         )
         for ref, row in table["rows"].items()
     }
+
+
+def may_be_unsuited(unit: Measure, value: Fraction | None, profile: Profile) -> bool:
+    """Whether any quantity of its dimension takes another unit. If none does, the value need not be named."""
+    return any(not row.accepts(unit, value, profile) for row in _particular_rows(unit, profile))
+
+
+@lru_cache(maxsize=1024)
+def _particular_rows(unit: Measure, profile: Profile) -> list[Row]:
+    fitting = (row for row in rows().values() if row.target(unit))
+    return [row for row in fitting if row.below or not row.accepts(unit, None, profile)]
 
 
 @lru_cache(maxsize=1024)
@@ -102,6 +139,21 @@ def annex_unit(unit: Measure, row: Row | None) -> tuple[Measure, Measure]:
     return (as_force(unit) if is_mass_for_force(unit, target.dimension) else unit), target
 
 
+def handier(unit: Measure, value: Fraction) -> Measure:
+    """The unit itself, or a multiple of it for a value that would be unwieldy."""
+    listed = (
+        larger
+        for key, (least, larger) in _table()["larger"].items()
+        if measure(key) == unit and value >= least
+    )
+    return next(map(measure, listed), unit)
+
+
+@lru_cache(maxsize=1024)
+def _measures(listed: tuple[str, ...]) -> frozenset[Measure]:
+    return frozenset(map(measure, listed))
+
+
 @lru_cache(maxsize=8192)
 def _target(primary: tuple[str, ...], unit: Measure) -> Measure | None:
     candidates = map(measure, primary)
@@ -117,7 +169,7 @@ def _target(primary: tuple[str, ...], unit: Measure) -> Measure | None:
 
 @lru_cache(maxsize=1024)
 def _default_target(unit: Measure) -> Measure:
-    for source, target in rule_data("table-3-4")["targets"].items():
+    for source, target in _table()["targets"].items():
         if measure(source) == unit:
             return measure(target)
     replaced = product(item for factor in unit.factors for item in _replaced(factor))

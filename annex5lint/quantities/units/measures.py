@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 from math import prod
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from annex5lint.data import rule_data
+from annex5lint.data import checked_data
 from annex5lint.quantities.syntax.unit_shapes import FLAT_DIGITS, unit_syntax, unit_tokens
+from annex5lint.schema import Keyed, OneOf, Parsed
 
 Standing = Literal["si", "permanent", "alternative", "tolerated", "other"]
 Dimension = frozenset[tuple[str, int]]
@@ -25,6 +26,7 @@ class Unit(NamedTuple):
     other_readings: list[str]
     is_whole: bool
     most: int | None
+    part: str | None
 
 
 class Factor(NamedTuple):
@@ -80,6 +82,10 @@ class Measure:
         return self.standings <= {"si", "permanent"}
 
     @cached_property
+    def is_length(self) -> bool:
+        return self.dimension == {("m", 1)}
+
+    @cached_property
     def zero(self) -> Fraction:
         return Fraction(self.single.zero if self.single else 0)
 
@@ -95,6 +101,32 @@ class Measure:
 
 
 @cache
+def _unit_data() -> dict[str, Any]:
+    entry = {
+        "is": (str, str),
+        "prefixes": str,
+        "zero": str,
+        "to": str,
+        "or": [str],
+        "whole": bool,
+        "most": int,
+        "part": str,
+    }
+    shape: dict[str, object] = {"prefixes": Keyed(str, int), **dict.fromkeys(_STANDINGS, Keyed(str, entry))}
+    data = checked_data("units", shape)
+    # Only now is it known which units there are to refer to.
+    known = OneOf("unit", {key for standing in _STANDINGS for key in data[standing]})
+    return checked_data(
+        "units", shape | dict.fromkeys(_STANDINGS, Keyed(str, entry | {"or": [known], "part": known}))
+    )
+
+
+def unit_shape() -> Parsed:
+    """For a data file that names a unit."""
+    return Parsed("unit", measure, units())
+
+
+@cache
 def units() -> dict[str, Unit]:
     return {
         key: Unit(
@@ -106,15 +138,16 @@ def units() -> dict[str, Unit]:
             entry.get("or", []),
             entry.get("whole", False),
             entry.get("most"),
+            entry.get("part"),
         )
         for standing in _STANDINGS
-        for key, entry in rule_data("units")[standing].items()
+        for key, entry in _unit_data()[standing].items()
     }
 
 
 def prefixes() -> dict[str, int]:
     """Table 3-1: each prefix and its power of ten."""
-    powers: dict[str, int] = rule_data("units")["prefixes"]
+    powers: dict[str, int] = _unit_data()["prefixes"]
     return powers
 
 

@@ -1,94 +1,116 @@
-"""What the words around a doubtful spelling, and its value, say for or against its being a unit."""
+"""What speaks for a reading: the words around it, and its value."""
 
-from functools import cache, lru_cache
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Literal
 
-from annex5lint.quantities.language.phrases import entries, split_words
+from annex5lint.quantities.language.guessing import is_common_word
+from annex5lint.quantities.language.phrases import Phrases, split_words
 from annex5lint.quantities.language.words import Language
-from annex5lint.quantities.model import Passage, Quantity
-from annex5lint.quantities.units.assignments import rows
-from annex5lint.quantities.units.measures import Measure, measure
+from annex5lint.quantities.spelling.expressions import WrittenUnit
+from annex5lint.quantities.units.measures import Measure, is_mass_for_force, measure
+from annex5lint.quantities.units.subjects import takes
+from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 
-# How many words before and after a doubtful unit may hold its hint. `27C` gets less room than `27 C`.
-_HINT_REACH = (9, 4)
-_CLOSED_LETTER_HINT_REACH = (5, 2)
-# What counter-hints speak of (a bearing, a runway, a time) is no larger.
-_MOST_WITH_COUNTER_HINT = 360
+# How many words before and after a unit may hold its hint. `27C` gets less room than `27 C`.
+_REACH = (9, 4)
+NEAR = (5, 2)
 
 
-def has_counter_hint(quantity: Quantity) -> bool:
-    written, language = quantity.written, quantity.passage.style.language
-    keys = _counter_hinted(language).get(written.unit.text)
-    if not keys:
-        return False
-    is_right = (
-        written.gap.isspace() and not written.unit.terms[0].spelling.faults and quantity.measure.is_metric
+def words_around(reading: Reading, reach: tuple[int, int]) -> list[str]:
+    """The labels of its cell, and the words near it, with `|` for the quantity itself."""
+    before, after = reach
+    return [*reading.scene.label_words, ";", *reading.before[-before:], "|", *reading.after[:after]]
+
+
+@lru_cache(maxsize=4096)
+def _typical_values(language: Language, text: str, unit: Measure) -> tuple[float, float] | None:
+    own = (entry for spelling, entry in language.table("typical") if text in spelling.split(", "))
+    entry = next(own, None)
+    return (entry[1], entry[2]) if entry and measure(entry[0]) == unit else None
+
+
+@lru_cache(maxsize=1024)
+def _own_words(language: Language, unit: WrittenUnit) -> Phrases:
+    """Those listed for this unit, for its first term, or for a product of its dimension."""
+    return Phrases(
+        (key, entry)
+        for key, entry in language.listed("own-words")
+        if measure(key) in (unit.measure, unit.first_measure)
+        or (len(unit.terms) > 1 and _is_like(unit.measure, measure(key)))
     )
-    if is_right or is_typical(quantity) or (quantity.value or 0) > _MOST_WITH_COUNTER_HINT:
+
+
+def _is_like(unit: Measure, other: Measure) -> bool:
+    return unit.dimension == other.dimension or is_mass_for_force(unit, other.dimension)
+
+
+@witness(lambda form: form.kind not in ("rare", "never"))
+def named(reading: Reading, form: Form) -> Sight:
+    return _word_for_dimension(reading, form, "quantities")
+
+
+@witness(lambda form: form.kind not in ("rare", "never"))
+def hint(reading: Reading, form: Form) -> Sight:
+    return _word_for_dimension(reading, form, "hints")
+
+
+def _word_for_dimension(reading: Reading, form: Form, table: Literal["quantities", "hints"]) -> str | None:
+    is_closed_letter = form.is_closed_up and form.is_doubtful and len(form.unit.text) == 1
+    words = words_around(reading, NEAR if is_closed_letter else _REACH)
+    if lead_in := reading.scene.lead_in:
+        words = [*split_words(lead_in), ";", *words]
+    for match in reading.language.phrases(table).find(words):
+        if any(takes(key, reading.measure) for key in match.keys):
+            return _quoted(words[match.start : match.end])
+    return None
+
+
+@witness(lambda form: form.kind != "never" and _own_words(form.language, form.unit))
+def own_word(reading: Reading, form: Form) -> Sight:
+    words = [*reading.scene.label_words, *reading.before, "|", *reading.after]
+    match = next(_own_words(form.language, form.unit).find(words), None)
+    return match and _quoted(words[match.start : match.end])
+
+
+@witness(lambda form: form.has_number and _typical_values(form.language, form.unit.text, form.unit.measure))
+def typical_value(reading: Reading, form: Form) -> Sight:
+    return (form.is_closed_up or form.unit.text.isalpha()) and is_typical(reading)
+
+
+@witness(lambda form: form.has_number and form.unit.measure.zero)
+def signed_temperature(reading: Reading, form: Form) -> Sight:
+    return bool(reading.written.amount.numbers[0].sign)
+
+
+@witness(lambda form: form.kind == "noun")
+def no_noun_follows(reading: Reading, form: Form) -> Sight:
+    following = reading.after[:1]
+    return not following or not following[0].isalpha() or is_common_word(following[0])
+
+
+@witness(lambda form: form.is_doubtful)
+def two_parts(reading: Reading, form: Form) -> Sight:
+    return reading.written.remainder and reading.written.remainder.text
+
+
+@witness(
+    lambda form: form.has_number and form.is_closed_up and form.kind == "usual" and len(form.unit.text) > 1
+)
+def several_letters(reading: Reading, form: Form) -> Sight:
+    """A code ends in capitals, and a million or a minute in one small letter."""
+    return not form.unit.text.isupper()
+
+
+def is_typical(reading: Reading) -> bool:
+    limits = _typical_values(reading.language, reading.written.unit.text, reading.measure)
+    numbers = reading.written.amount.numbers
+    if limits is None or not numbers:
         return False
-    before, after = _CLOSED_LETTER_HINT_REACH
-    words = [*_label_words(quantity.passage), "", *quantity.before[-before:], "|", *quantity.after[:after]]
-    return any(not keys.isdisjoint(match.keys) for match in language.phrases("counter-hints").find(words))
+    value = numbers[-1].with_comma_grouping().value
+    # Whole limits ask for a whole value.
+    return (value.denominator == 1 or isinstance(limits[0], float)) and limits[0] <= value <= limits[1]
 
 
-@cache
-def _counter_hinted(language: Language) -> dict[str, set[str]]:
-    """For each spelling, the keys that list it."""
-    keys: dict[str, set[str]] = {}
-    for key, _ in language.table("counter-hints"):
-        for spelling in entries(key):
-            keys.setdefault(spelling, set()).add(key)
-    return keys
-
-
-def is_typical(quantity: Quantity) -> bool:
-    typical = _typical(quantity.passage.style.language).get(quantity.written.unit.text)
-    if typical is None or quantity.value is None or measure(typical[0]) != quantity.measure:
-        return False
-    value = quantity.written.amount.numbers[-1].with_comma_grouping().value
-    return value.denominator == 1 and typical[1] <= value <= typical[2]
-
-
-def _label_words(passage: Passage) -> list[str]:
-    return split_words(f"{passage.labels.column} ; {passage.labels.row}") if passage.labels else []
-
-
-def has_own_hint(quantity: Quantity) -> bool:
-    words = [*_label_words(quantity.passage), *quantity.before, "|", *quantity.after]
-    matches = quantity.passage.style.language.phrases("rare-readings").find(words)
-    return any(measure(key) == quantity.written.unit.first_measure for match in matches for key in match.keys)
-
-
-def has_note_mark(quantity: Quantity) -> bool:
-    """Whether what seems an exponent is none, since a length is named: `visibility 1.5 km2`."""
-    term, *others = quantity.written.unit.terms
-    if others or not term.has_flat_exponent:
-        return False
-    words = [*_label_words(quantity.passage), ";", *quantity.before[-_CLOSED_LETTER_HINT_REACH[0] :]]
-    keys = [
-        key
-        for match in quantity.passage.style.language.phrases("quantities").find(words)
-        for key in match.keys
-    ]
-    return bool(keys) and all(_hints_at(key, term.spelling.measure) for key in keys)
-
-
-def has_hint(quantity: Quantity) -> bool:
-    written, language = quantity.written, quantity.passage.style.language
-    is_closed_letter = not written.gap and len(written.unit.text) == 1
-    before, after = _CLOSED_LETTER_HINT_REACH if is_closed_letter else _HINT_REACH
-    words = [*_label_words(quantity.passage), "|", *quantity.before[-before:], "|", *quantity.after[:after]]
-    matches = language.phrases("hints", "quantities").find(words)
-    return any(_hints_at(key, quantity.measure) for match in matches for key in match.keys)
-
-
-@lru_cache(maxsize=8192)
-def _hints_at(key: str, unit: Measure) -> bool:
-    """`key` is a row of Table 3-4, or a unit that stands for its dimension."""
-    if key in rows():
-        return rows()[key].target(unit) is not None
-    return key != "any" and measure(key).dimension == unit.dimension
-
-
-@cache
-def _typical(language: Language) -> dict[str, tuple[str, int, int]]:
-    return dict(reversed([*language.table("typical")]))
+def _quoted(words: Sequence[str]) -> str:
+    return " ".join(word for word in words if word != "|")

@@ -1,17 +1,24 @@
 """What looks like a quantity and is not: names, codes, references, times of day, money."""
 
+from functools import cache
+
 import regex
 
-from annex5lint.quantities.model import Quantity
-from annex5lint.quantities.spelling.lexicon import Evidence, lexicon
+from annex5lint.quantities.language.guessing import is_common_word
+from annex5lint.quantities.language.phrases import entries, split_words
+from annex5lint.quantities.language.words import Language
+from annex5lint.quantities.spelling.lexicon import lexicon
+from annex5lint.quantities.syntax.signs import HYPHENS
 from annex5lint.quantities.units.measures import measure
-from annex5lint.quantities.vetting.addresses import is_in_address
-from annex5lint.quantities.vetting.boundaries import closes_quotation, is_word_of_what_follows, runs_into_more
+from annex5lint.quantities.units.subjects import takes
+from annex5lint.quantities.vetting.hints import NEAR, is_typical, words_around
+from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 from annex5lint.weather.groups import parse_group
 
 _REACH = 200
 _LIST_SIGNS = (",", "/", "-", "–", "&", "(")
-_ATTACHED = regex.compile(r"\w[-‑]")
+_ATTACHED = regex.compile(rf"\w[{HYPHENS}]")
+_MODEL = regex.compile(r"(?r)(?<![\w\d] ?)\p{Lu}{2,4} |(?<=\p{Ll} )\p{Lu}{2,4} ")
 _LAST_RUNWAY = 36
 _SHORTEST_WEATHER_GROUP = 7
 _WEATHER_GROUP_REACH = 30
@@ -20,156 +27,301 @@ _YEARS = range(1700, 2200)
 _RECENT_YEARS = range(1970, 2050)
 # A number and a closed-up `s` beyond this is a plural: 737s, the 1990s.
 _MOST_CLOSED_UP_SECONDS = 180
+# What a single letter may stand in (a bearing, a runway, a time) is no larger.
+_MOST_WITH_COUNTER_HINT = 360
+_COUNTER_HINT_REACH = (5, 3)
 
 
-def is_something_else(quantity: Quantity, evidence: Evidence) -> bool:
-    if is_in_address(quantity.passage, quantity.start, quantity.end) or runs_into_more(quantity):
-        return True
-    if not quantity.written.amount.numbers:
-        return _explains_name(quantity)
-    if _is_money(quantity) or _is_time_of_day(quantity) or _is_year(quantity) or _is_title(quantity):
-        return True
-    if quantity.written.unit.text.isupper() and _is_code(quantity):
-        return True
-    return evidence > Evidence.NONE and (
-        _is_name(quantity, evidence) or closes_quotation(quantity) or is_word_of_what_follows(quantity)
-    )
+def _may_be_name(form: Form) -> bool:
+    return form.has_number and form.kind != "unmistakable"
 
 
-def _is_code(quantity: Quantity) -> bool:
-    """A weather group (`27010KT`), a Mach number (`0.78M`) or a call sign (`Ryanair 8M,`)."""
-    written, text = quantity.written, quantity.passage.text
-    number = written.amount.numbers[-1]
-    if written.unit.text == "M" and len(number.decimals) == 2 and number.value < 1:
-        return True
-    if written.gap:
-        return False
-    word = text[max(0, quantity.start - _WEATHER_GROUP_REACH) : quantity.end].rpartition(" ")[2]
-    if len(word) >= _SHORTEST_WEATHER_GROUP and parse_group(word.lstrip("(")).kind in ("WIND", "RVR"):
-        return True
-    if (
-        len(written.unit.text) > 2
-        or not number.text.isdigit()
-        or text[quantity.end : quantity.end + 1] != ","
-    ):
-        return False
-    caller = quantity.before[-1:]
-    known = quantity.passage.style.language.phrases("quantities", "hints", "links", "prepositions")
-    return bool(caller) and caller[0].istitle() and written.unit.text != "NM" and not known.occur_in(caller)
+def _may_be_code(form: Form) -> bool:
+    return form.has_number and form.is_closed_up and form.unit.text.isupper()
 
 
-def _explains_name(quantity: Quantity) -> bool:
+@cache
+def _counter_hinted(language: Language) -> dict[str, set[str]]:
+    """For each spelling, the keys that list it."""
+    keys: dict[str, set[str]] = {}
+    for key, _ in language.table("counter-hints"):
+        for spelling in entries(key):
+            keys.setdefault(spelling, set()).add(key)
+    return keys
+
+
+@witness(lambda form: not form.has_number)
+def explained_symbol(reading: Reading, form: Form) -> Sight:
     """`pound-force (lbf)` gives a symbol, and heads no values."""
-    words = quantity.passage.text[max(0, quantity.start - _REACH) : quantity.start].rstrip("([ ").split()
-    lookup = lexicon(quantity.passage.style.language).lookup
+    words = reading.scene.text[max(0, reading.start - _REACH) : reading.start].rstrip("([ ").split()
+    lookup = lexicon(reading.language).lookup
     names = [name for count in (1, 2) for name in lookup(" ".join(words[-count:])) if name.is_name]
-    return any(name.measure == quantity.measure and not name.text.isalpha() for name in names)
+    return any(name.measure == reading.measure and not name.text.isalpha() for name in names)
 
 
-def _is_money(quantity: Quantity) -> bool:
-    before = quantity.passage.text[max(0, quantity.start - 4) : quantity.start].rstrip()
-    language = quantity.passage.style.language
-    if before.endswith(language.words("currencies")):
-        return True
-    is_million = quantity.written.unit.text in ("m", "M") and not quantity.written.gap
-    return is_million and language.phrases("counted", "currencies").starting_at(quantity.after, 0) is not None
+@witness(lambda form: not form.has_number)
+def heads_nothing(reading: Reading, form: Form) -> Sight:
+    """A unit without a number counts in a header, and wherever a quantity's name leads up to it."""
+    labels = reading.scene.labels
+    is_header = bool(labels and labels.is_header)
+    spelling = form.unit.terms[0].spelling
+    if (
+        is_header
+        and not spelling.is_name
+        and len(form.unit.text) > 1
+        and (reading.start or form.kind == "unmistakable")
+    ):
+        return None
+    words = [*(reading.scene.label_words if is_header else ()), *reading.before[-NEAR[0] :]]
+    names = reading.language.phrases("quantities").find(words)
+    return not any(takes(key, reading.measure) for match in names for key in match.keys)
 
 
-def _is_time_of_day(quantity: Quantity) -> bool:
-    """`1430 hrs`, `14.30 h`."""
-    if quantity.measure != measure("h"):
-        return False
-    number = quantity.written.amount.numbers[-1]
-    is_clock = (
-        (len(number.whole) == 4 and number.whole.isdigit())
-        or len(number.decimals) == 2
-        or number.whole[-3:] == " 00"
+@witness(lambda form: form.has_number)
+def money(reading: Reading, form: Form) -> Sight:
+    before = reading.scene.text[max(0, reading.start - 4) : reading.start].rstrip()
+    return before.endswith(reading.language.words("currencies"))
+
+
+@witness(
+    lambda form: form.has_number and form.is_closed_up and form.is_letter and form.unit.measure.is_length
+)
+def millions(reading: Reading, form: Form) -> Sight:
+    """`2.5m passengers`, `120m km`."""
+    after = reading.after[:1]
+    is_counted = reading.language.phrases("counted", "currencies").starting_at(reading.after, 0)
+    is_unit = after and any(
+        item.kind == "unmistakable" for item in lexicon(reading.language).lookup(after[0])
     )
-    digits = (number.whole + number.decimals).replace(" ", "")
-    return any(item.has_leading_zero for item in quantity.written.amount.numbers) or (
+    return after[0] if is_counted or is_unit else None
+
+
+@witness(lambda form: form.has_number and form.unit.measure == measure("h"))
+def time_of_day(reading: Reading, form: Form) -> Sight:
+    """`1430 hrs`, `14.30 h`."""
+    numbers = reading.written.amount.numbers
+    whole, decimals = numbers[-1].whole, numbers[-1].decimals
+    is_clock = (len(whole) == 4 and whole.isdigit()) or len(decimals) == 2 or whole[-3:] == " 00"
+    digits = (whole + decimals).replace(" ", "")
+    return any(item.has_leading_zero for item in numbers) or (
         is_clock and digits.isdigit() and int(digits) <= 2400 and int(digits[-2:]) < 60
     )
 
 
-def _is_year(quantity: Quantity) -> bool:
+@witness(lambda form: form.has_number and form.unit.text in form.language.words("year-marks"))
+def year(reading: Reading, form: Form) -> Sight:
     """`2010 г.` is no mass."""
-    if quantity.written.unit.text not in quantity.passage.style.language.words("year-marks"):
-        return False
-    number = quantity.written.amount.numbers[-1]
+    number = reading.written.amount.numbers[-1]
     return number.text.isdigit() and int(number.text) in _YEARS
 
 
-def _is_title(quantity: Quantity) -> bool:
-    """A numbered heading, a proper name or a line's first word: `4.2 Feet and inches`, `3 Mile Island`."""
-    first, gap = quantity.written.unit.terms[0], quantity.written.gap
+def _is_capitalised_word(form: Form) -> bool:
+    first = form.unit.terms[0]
     word = (first.modifier or first.text).split()[0]
-    is_word = first.spelling.is_name or (first.spelling.faults and first.spelling.evidence > Evidence.NONE)
-    if not gap or not word.istitle() or len(word) == 1 or not is_word:
-        return False
-    following = quantity.after[0] if quantity.after else ""
-    starts_line = quantity.passage.text[max(0, quantity.start - 1) : quantity.start] in ("", "\n")
-    is_numbering = starts_line and quantity.written.amount.numbers[0].value < _HIGHEST_CLAUSE and following
-    is_caption = quantity.passage.style.language.phrases("references").occur_in(quantity.before[-1:])
-    return bool("\n" in gap or is_numbering or is_caption or following.istitle() or following[:1].isdigit())
+    is_word = first.spelling.is_name or (first.spelling.faults and first.spelling.kind != "unmistakable")
+    return bool(form.has_number and not form.is_closed_up and word.istitle() and len(word) > 1 and is_word)
 
 
-def _is_name(quantity: Quantity, evidence: Evidence) -> bool:
-    """`item 4m`, `RV-5M`, `seats 12A and 14C`, `5.3 m)`."""
-    text, written = quantity.passage.text, quantity.written
-    is_doubtful = evidence >= Evidence.CONTEXT
-    is_attached = (
-        _ATTACHED.match(text, max(0, quantity.start - 2), quantity.start) and not written.gap.isspace()
+@witness(_is_capitalised_word)
+def title(reading: Reading, form: Form) -> Sight:
+    """A numbered heading, a proper name or a line's first word: `4.2 Feet and inches`, `3 Mile Island`."""
+    following = reading.after[0] if reading.after else ""
+    starts_line = reading.scene.text[max(0, reading.start - 1) : reading.start] in ("", "\n")
+    is_numbering = starts_line and reading.written.amount.numbers[0].value < _HIGHEST_CLAUSE and following
+    is_caption = reading.language.phrases("references").occur_in(reading.before[-1:])
+    return bool(
+        "\n" in reading.written.gap
+        or is_numbering
+        or is_caption
+        or following.istitle()
+        or following[:1].isdigit()
     )
-    if is_attached and (is_doubtful or written.unit.text.isupper()) and written.unit.text[0].isalpha():
-        return True
-    if len(written.unit.text) == 1 and written.unit.text.isalpha() and _is_lettered(quantity, is_doubtful):
-        return True
-    is_grouped = written.amount.numbers[0].whole[-4:-3].isspace()
+
+
+@witness(_is_capitalised_word)
+def proper_name(reading: Reading, form: Form) -> Sight:
+    """`the 15 Metre class`."""
+    has_article = reading.language.phrases("articles").occur_in(reading.before[-1:])
     return (
-        not written.unit.terms[0].spelling.is_name and not is_grouped and _follows_label(quantity, evidence)
+        has_article
+        and bool(reading.after)
+        and reading.after[0].isalpha()
+        and not is_common_word(reading.after[0])
     )
 
 
-def _is_lettered(quantity: Quantity, is_doubtful: bool) -> bool:
-    """Whether a single letter belongs to a list item, a code (`09L`, `2022g`) or a plural (`the 737s`)."""
-    text, gap, number = quantity.passage.text, quantity.written.gap, quantity.written.amount.numbers[0]
-    if (
-        text.startswith(")", quantity.end)
-        and "(" not in text[max(0, quantity.start - _REACH) : quantity.start]
-    ):
-        return True
-    if not is_doubtful or gap.isspace():
-        return False
+@witness(_may_be_code)
+def weather_group(reading: Reading, form: Form) -> Sight:
+    """`27010KT`, `R09/1800FT`, `WS015/24045KT`."""
+    word = (
+        reading.scene.text[max(0, reading.start - _WEATHER_GROUP_REACH) : reading.end]
+        .split()[-1]
+        .lstrip("([")
+    )
+    groups = {word, word.rpartition("/")[2]}
+    return any(
+        len(item) >= _SHORTEST_WEATHER_GROUP and parse_group(item).kind in ("WIND", "RVR") for item in groups
+    )
+
+
+@witness(lambda form: _may_be_code(form) and len(form.unit.text) <= 2)
+def call_sign(reading: Reading, form: Form) -> Sight:
+    """`Redwing 7KM, descend`."""
+    if reading.scene.text[reading.end : reading.end + 1] != "," or not reading.written.amount.text.isdigit():
+        return None
+    caller, known = (
+        reading.before[-1:],
+        reading.language.phrases("quantities", "hints", "links", "prepositions"),
+    )
+    is_name = caller and caller[0].istitle() and not known.occur_in(caller)
+    return caller[0] if is_name and (form.unit.terms[0].spelling.faults or form.is_doubtful) else None
+
+
+@witness(_may_be_code)
+def among_codes(reading: Reading, form: Form) -> Sight:
+    labels = reading.scene.labels
+    return bool(labels and labels.is_among_codes and reading.scene.text.strip() == reading.written.text)
+
+
+@witness(lambda form: form.has_number and form.is_closed_up and (form.unit.text.isupper() or form.is_letter))
+def unmeasured_column(reading: Reading, form: Form) -> Sight:
+    labels, language = reading.scene.labels, reading.language
+    if not labels or reading.scene.text.strip() != reading.written.text:
+        return None
+    words = split_words(labels.column)
+    is_listed = language.phrases("unmeasured", "counted").ending_at(words, len(words))
+    return labels.column if is_listed and not language.phrases("quantities").occur_in(words) else None
+
+
+@witness(lambda form: _may_be_code(form) and form.is_doubtful)
+def model_name(reading: Reading, form: Form) -> Sight:
+    """`the KX 155A`: capitals that mean nothing here, in a text that has small letters."""
+    if reading.scene.is_telegraphic or not _MODEL.match(reading.scene.text, 0, reading.start):
+        return None
+    known = reading.language.phrases("quantities", "hints", "links", "datums")
+    return None if known.occur_in(reading.before[-1:]) else reading.before[-1]
+
+
+@witness(lambda form: _may_be_name(form) and form.unit.text[0].isalpha())
+def end_of_name(reading: Reading, form: Form) -> Sight:
+    """`RV-5M`, `Ту-154м`, `grid-500m`."""
+    text, start = reading.scene.text, reading.start
+    if reading.written.gap.isspace() or not _ATTACHED.match(text, max(0, start - 2), start):
+        return None
+    is_after_word = (
+        text[max(0, start - 3) : start - 1].isalpha() and form.is_letter and len(reading.before) > 1
+    )
+    is_named = is_after_word and not reading.language.phrases("quantities", "hints").occur_in(
+        reading.before[-2:-1]
+    )
+    # In `50m-100m` the letters before are a unit's.
+    return (
+        form.is_doubtful or form.unit.text.isupper() or (is_named and not reading.before[-3:][0][0].isdigit())
+    )
+
+
+@witness(lambda form: _may_be_name(form) and form.is_letter)
+def list_letter(reading: Reading, form: Form) -> Sight:
+    """`5.3 m)`."""
+    text = reading.scene.text
+    return (
+        text.startswith(")", reading.end) and "(" not in text[max(0, reading.start - _REACH) : reading.start]
+    )
+
+
+@witness(lambda form: form.has_number and form.is_letter and form.is_doubtful)
+def lettered_number(reading: Reading, form: Form) -> Sight:
+    """`09L`, `2022g`, `15-W`, and a runway's `27L`."""
+    gap, number = reading.written.gap, reading.written.amount.numbers[0]
+    if gap.isspace():
+        return None
     if gap or number.has_leading_zero or (number.value in _RECENT_YEARS and number.value % 50):
         return True
-    if quantity.written.unit.text == "L" and number.text.isdigit() and number.value <= _LAST_RUNWAY:
-        return not quantity.passage.style.language.phrases("of").occur_in(quantity.after[:1])
-    if quantity.written.unit.text != "s" or number.marker:
-        return False
-    lead_ins = quantity.passage.style.language.phrases("hints", "durations")
+    is_runway = form.unit.text in reading.language.words("runway-sides") and number.text.isdigit()
+    return (
+        is_runway
+        and number.value <= _LAST_RUNWAY
+        and not reading.language.phrases("of").occur_in(reading.after[:1])
+    )
+
+
+@witness(
+    lambda form: (
+        form.has_number and form.is_closed_up and form.is_letter and form.unit.measure == measure("s")
+    )
+)
+def plural(reading: Reading, form: Form) -> Sight:
+    """`the 737s`."""
+    number, before = reading.written.amount.numbers[0], reading.before[-1:]
+    if number.marker or not form.unit.text.islower():
+        return None
     is_led_in = (
-        not quantity.before[-1:]
-        or not quantity.before[-1].isalpha()
-        or lead_ins.occur_in(quantity.before[-1:])
+        not before
+        or not before[0].isalpha()
+        or reading.language.phrases("hints", "durations").occur_in(before)
     )
     return number.value > _MOST_CLOSED_UP_SECONDS or not is_led_in
 
 
-def _follows_label(quantity: Quantity, evidence: Evidence) -> bool:
-    language, words = quantity.passage.style.language, quantity.before
-    number = quantity.written.amount.numbers[0]
-    unit = quantity.written.unit.text
-    may_be_word = unit.isupper() or unit.lower() in language.words("abbreviations")
-    is_doubtful = evidence >= Evidence.CONTEXT or (may_be_word and number.value <= _LAST_RUNWAY)
-    end = len(words)
-    if is_doubtful:
-        # Step back over the earlier members of a list.
-        joins = (*_LIST_SIGNS, *language.words("and"), *language.words("or"), *language.words("range"))
-        while end and (
-            words[end - 1] in joins
-            or words[end - 1][0].isdigit()
-            or (end > 1 and len(words[end - 1]) == 1 and words[end - 2][0].isdigit())
-        ):
-            end -= 1
+@witness(lambda form: _may_be_name(form) and not form.unit.terms[0].spelling.is_name)
+def label(reading: Reading, form: Form) -> Sight:
+    """`item 4m`, `seats 12A and 14C`."""
+    language, number, unit = reading.language, reading.written.amount.numbers[0], form.unit.text
+    if number.whole[-4:-3].isspace():
+        return None
+    is_doubtful = form.is_doubtful and not (form.kind == "spaced" and reading.written.gap.isspace())
+    if not is_doubtful:
+        if number.value >= _HIGHEST_CLAUSE:
+            return None
+        may_be_word = unit.isupper() or unit.lower() in language.words("abbreviations")
+        is_doubtful = may_be_word and number.value <= _LAST_RUNWAY
+    words = reading.before
+    end = _start_of_list(words, language) if is_doubtful else len(words)
     labels = language.phrases("references", "designators") if is_doubtful else language.phrases("references")
-    return labels.ending_at(words, end) is not None and (is_doubtful or number.value < _HIGHEST_CLAUSE)
+    return (match := labels.ending_at(words, end)) and " ".join(words[match.start : match.end])
+
+
+def _start_of_list(words: list[str], language: Language) -> int:
+    joins = (*_LIST_SIGNS, *language.words("and"), *language.words("or"), *language.words("range"))
+    end = len(words)
+    while end and (
+        words[end - 1] in joins
+        or words[end - 1][0].isdigit()
+        or (end > 1 and len(words[end - 1]) == 1 and words[end - 2][0].isdigit())
+    ):
+        end -= 1
+    return end
+
+
+@witness(lambda form: form.unit.text in _counter_hinted(form.language))
+def counter_hint(reading: Reading, form: Form) -> Sight:
+    written = reading.written
+    is_faulty = not written.gap.isspace() or written.period or form.unit.terms[0].spelling.faults
+    is_too_large = len(form.unit.text) == 1 and (reading.value or 0) > _MOST_WITH_COUNTER_HINT
+    if (reading.measure.is_metric and not is_faulty) or is_too_large or is_typical(reading):
+        return None
+    words, keys = words_around(reading, _COUNTER_HINT_REACH), _counter_hinted(form.language)[form.unit.text]
+    matches = (
+        match for match in reading.language.phrases("counter-hints").find(words) if keys & {*match.keys}
+    )
+    return next((" ".join(words[match.start : match.end]).strip("| ") for match in matches), None)
+
+
+@witness(
+    lambda form: form.has_number and form.is_doubtful and (unit := form.unit.measure.single) and unit.most
+)
+def impossible_value(reading: Reading, form: Form) -> Sight:
+    """1 006 inches of mercury."""
+    unit = reading.measure.single
+    return bool(
+        unit and unit.most and reading.written.amount.numbers[-1].with_comma_grouping().value > unit.most
+    )
+
+
+@witness(
+    lambda form: form.has_number and form.unit.measure.single and form.unit.measure.single.other_readings
+)
+def may_be_annex_unit(reading: Reading, form: Form) -> Sight:
+    """A ton may be a tonne, and a mile nautical."""
+    unit = reading.measure.single
+    return unit and next((key for key in unit.other_readings if "other" not in measure(key).standings), None)

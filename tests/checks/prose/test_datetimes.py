@@ -29,7 +29,8 @@ def test_dates(wrong, right, fix):
     ("rule", "wrong", "right"),
     [
         ("time-format", "4:45 pm", "16:45"),
-        ("time-format", "12 am", "00:00"),
+        ("time-format", "12 am", None),
+        ("time-format", "12:30 am", "00:30"),
         ("time-format", "7:15 UTC", "07:15 UTC"),
         ("time-format", "2575 UTC", None),
         ("gmt-for-utc", "0815 GMT", "0815 UTC"),

@@ -1,13 +1,9 @@
-import re
-from pathlib import Path
-
 import pytest
 from prose import found
 
-from annex5lint.data import rule_data, rule_data_names
+from annex5lint.data import rule_data_names
 from annex5lint.quantities.language.words import language
 from annex5lint.quantities.spelling.lexicon import lexicon
-from annex5lint.quantities.units.assignments import rows
 from annex5lint.quantities.units.measures import measure
 
 
@@ -71,19 +67,8 @@ def test_the_language_can_be_set():
 
 
 @pytest.mark.parametrize("code", rule_data_names("languages"))
-def test_a_language_file_names_only_keys_rows_and_units_that_exist(code):
-    own = rule_data(f"languages/{code}")
-    assert set(own) <= documented_keys()
-    for key in ("quantities", "quantities-after", "known-by-size", "surfaces"):
-        assert set(own.get(key, ())) <= {"any", *rows()}
-    for key in ("hints", "rare-readings"):
-        assert all(measure(unit).factors for unit in own.get(key, ()))
+def test_each_name_and_symbol_of_a_language_is_read_as_its_unit(code):
     words = lexicon(language(code))
     for key in ("names", "symbols", "aliases"):
         for unit, text in language(code).listed(key):
             assert measure(unit) in [spelling.measure for spelling in words.lookup(text)], text
-
-
-def documented_keys():
-    page = (Path(__file__).parents[3] / "docs" / "architecture.md").read_text(encoding="utf-8")
-    return set(re.findall(r"`([a-z-]+)`", page))

@@ -4,6 +4,7 @@ from prose import found, table
 from annex5lint import lint_text
 from annex5lint.quantities.language.words import language
 from annex5lint.quantities.units.assignments import rows
+from annex5lint.quantities.units.subjects import subject, subject_keys
 
 
 @pytest.mark.parametrize(
@@ -34,14 +35,28 @@ def test_a_non_si_unit_is_converted_to_the_precision_of_the_original(sentence, w
     assert found(sentence.format(wrong)) == [("non-si-unit", wrong, right)]
 
 
-def test_a_bare_mile_may_be_nautical_so_it_is_not_fixed():
-    [finding] = lint_text("The town is 12 miles to the north.")
-    assert (finding.suggestion, finding.fix) == ("19 km", None)
-    assert finding.message.endswith("If nautical miles are meant, that is 22 km.")
+@pytest.mark.parametrize(
+    ("text", "both"),
+    [
+        ("The town is 12 miles to the north.", "19 km for statute miles, or 22 km for nautical miles"),
+        ("The crane lifts 40 tons.", "36 t for short tons, or 41 t for long tons, or 40 t for tonnes"),
+        ("Drain 20 gallons.", "76 L for US gallons, or 91 L for imperial gallons"),
+        (
+            "The difference between the sensors in the test was 9°F.",
+            "-13°C for a reading, or 5°C for a difference",
+        ),
+    ],
+)
+def test_a_unit_with_two_meanings_gets_both_values_and_no_suggestion(text, both):
+    [finding] = lint_text(text)
+    assert (finding.suggestion, finding.fix) == (None, None)
+    assert finding.message.endswith(f"It can be read in more than one way: {both}.")
 
 
-def test_a_value_in_two_parts_is_one_finding_without_a_conversion():
-    assert found("It takes 2 lb 3 oz.") == [("non-si-unit", "2 lb", None)]
+def test_a_value_in_two_units_is_one_value():
+    assert found("It takes 2 lb 3 oz.") == [("non-si-unit", "2 lb 3 oz", "0.99 kg")]
+    assert found("The door is 14'-6\" high.") == [("non-si-unit", "14'-6\"", "4.42 m")]
+    assert found("It took 1h 20min.") == [("unit-space", "1h", "1 h"), ("unit-space", "20min", "20 min")]
 
 
 def test_only_the_first_of_two_equal_values_is_judged():
@@ -100,7 +115,8 @@ def test_a_unit_in_a_header_is_reported_once_and_never_fixed(header):
 
 
 def test_every_row_of_the_table_has_words_that_name_it():
-    named = {row for row, _ in language("en").table("quantities")}
+    keys = subject_keys() & {key for key, _ in language("en").table("quantities")}
+    named = {row.ref for key in keys if (row := subject(key).row)}
     # Every distance is taken for a short one, whose row also accepts the units of a long one.
     assert set(rows()) - named == {"1.3"}
 

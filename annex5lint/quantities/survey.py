@@ -1,4 +1,4 @@
-"""Cuts a Document into passages and reads the quantities in each."""
+"""Cuts a Document into excerpts, each with what its table, its list and its document say about it."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,24 +6,18 @@ from typing import NamedTuple
 
 from annex5lint.document import Block, Document, Span
 from annex5lint.quantities.context.grids import Grid, tables
-from annex5lint.quantities.context.naming import rows_named
-from annex5lint.quantities.context.separators import read_separators
-from annex5lint.quantities.equivalents.pairs import find_pairs
 from annex5lint.quantities.equivalents.twins import Twins, find_twins
 from annex5lint.quantities.language.guessing import main_language, paragraph_language
-from annex5lint.quantities.model import Labels, Pair, Passage, Quantity
-from annex5lint.quantities.scanning.candidates import Candidate, candidates, header_candidates
-from annex5lint.quantities.scanning.coordinates import find_coordinates
-from annex5lint.quantities.scanning.datetimes import find_dates, find_times
-from annex5lint.quantities.spelling.expressions import FIGURES, LETTER, UNIT_SIGNS
+from annex5lint.quantities.model import Pair
+from annex5lint.quantities.scene import Labels, Scene
 from annex5lint.quantities.spelling.lexicon import lexicon
 from annex5lint.quantities.spelling.writing import Conventions
-from annex5lint.quantities.vetting.evidence import quantities_among
+from annex5lint.quantities.syntax.signs import FIGURES, HYPHENS, LETTER, UNIT_SIGNS
 
 # A figure before what may be a unit or a zone, the middle of a date, or a few letters in brackets
 # that do not open a list's item.
 _MAY_HOLD_VALUE = re.compile(
-    rf"[{FIGURES}](?:(?:\s*+|[-‑])(?:{LETTER}|[{UNIT_SIGNS}])|[-‑./][0-9]{{1,2}}[-‑./])"
+    rf"[{FIGURES}](?:(?:\s*+|[{HYPHENS}])(?:{LETTER}|[{UNIT_SIGNS}])|[{HYPHENS}./][0-9]{{1,2}}[{HYPHENS}./])"
 )
 _MAY_HOLD_UNIT = re.compile(rf"\((?<=.\()(?:{LETTER}|°)[^()]{{1,14}}\)")
 _WORD = re.compile(r"\b[^\W\d_²³]{2,}\b")
@@ -33,29 +27,32 @@ _PLACES_TO_CUT = (r"[.!?:;=)]\s{0,80}\n", r"[.!?;]\s(?=[^\W\d]{3})", r"[^\W\d]{4
 # A text without blank lines is one block. Its stretches still differ in language and in case.
 _LONGEST_PASSAGE = 3000
 _LANGUAGE_SAMPLE_BLOCKS = 150
+_LONGEST_LEAD_IN = 120
 _TITLE_WORD_LENGTH = 4
 _MOST_LONE_ABBREVIATIONS = 2
 
 
 class Excerpt(NamedTuple):
-    """All that a passage's reading depends on, but for the decimal marker. Equal sources read alike."""
+    """All that a passage's reading depends on, but for the document's habits. Equal ones read alike."""
 
     text: str
     document_language: str
     is_heading: bool
     labels: Labels | None
+    lead_in: str
     italics: tuple[Span, ...]
     is_in_telegraphic_table: bool
+    is_number_cell: bool
 
 
 class Placed(NamedTuple):
     block: int
     offset: int
-    source: Excerpt
+    excerpt: Excerpt
 
 
 class Survey:
-    """A document's passages outside `skipped`, and what only the whole document can tell about them."""
+    """A document's excerpts outside `skipped`, and what only the whole document can tell about them."""
 
     def __init__(
         self,
@@ -68,11 +65,12 @@ class Survey:
         stretches = [*_stretches(self._blocks, skipped)]
         code = style.language.code if fixed_language else main_language(self._sample(stretches))
         self.style = style.in_language(code)
+        self._lead_ins = dict(_lead_ins(self._blocks))
         self._twins: list[tuple[Grid, Twins]] = []
         self._cells: dict[int, tuple[Labels, bool]] = {}
         for table in tables(self._blocks):
             self._read_table(table)
-        self.passages = [placed for stretch in stretches if (placed := self._placed(*stretch))]
+        self.excerpts = [placed for stretch in stretches if (placed := self._placed(*stretch))]
 
     def twin_pairs(self, marker: str | None) -> Iterator[tuple[int, Pair]]:
         for table, twins in self._twins:
@@ -105,76 +103,53 @@ class Survey:
         italics = block.italics and tuple(
             (low - start, high - start) for low, high in block.italics if low < end and high > start
         )
-        source = Excerpt(
-            text, self.style.language.code, block.kind == "heading", labels, italics, is_telegraphic
+        excerpt = Excerpt(
+            text,
+            self.style.language.code,
+            block.kind == "heading",
+            labels,
+            self._lead_ins.get(index, ""),
+            italics,
+            is_telegraphic,
+            block.is_number_cell,
         )
-        return Placed(index, start, source)
+        return Placed(index, start, excerpt)
 
 
-def scan(source: Excerpt, style: Conventions, *, fixed_language: bool) -> Passage | None:
-    """The passage with its quantities found, or None if it holds nothing. `understand` completes it."""
-    text, labels = source.text, source.labels
-    code = style.language.code if fixed_language else paragraph_language(text, source.document_language)
-    passage = Passage(text, style.in_language(code), labels, source.italics)
-    passage.coordinates = find_coordinates(text)
-    passage.dates, passage.times = find_dates(passage), find_times(passage)
-    found = [*candidates(passage)]
-    # A unit without a number counts in a header, and wherever a quantity's name leads up to it.
-    alone = [*header_candidates(passage)] if labels or "(" in text else []
-    passage.is_notam = _is_notam(text)
-    if found or alone:
-        _add_quantities(passage, source, found, alone)
-    if not (passage.quantities or passage.coordinates or passage.dates or passage.times or "GMT" in text):
-        return None
-    return passage
-
-
-def _add_quantities(
-    passage: Passage, source: Excerpt, found: list[Candidate], alone: list[Candidate]
-) -> None:
-    text, is_header = passage.text, bool(passage.labels and passage.labels.is_header)
-    in_capitals = _is_in_capitals(text, passage.style)
-    passage.is_telegraphic = passage.is_notam or (
-        source.is_in_telegraphic_table if in_capitals is None else in_capitals
+def scene_of(excerpt: Excerpt, style: Conventions, *, fixed_language: bool) -> Scene:
+    text, labels = excerpt.text, excerpt.labels
+    code = style.language.code if fixed_language else paragraph_language(text, excerpt.document_language)
+    style, is_notam = style.in_language(code), _is_notam(text)
+    in_capitals = _is_in_capitals(text, style)
+    is_telegraphic = is_notam or (excerpt.is_in_telegraphic_table if in_capitals is None else in_capitals)
+    if excerpt.is_heading or (labels and labels.is_header) or _is_in_title_case(text):
+        style = style._replace(is_title=True)
+    return Scene(
+        text,
+        style,
+        labels,
+        excerpt.lead_in,
+        excerpt.italics,
+        is_telegraphic,
+        is_notam,
+        excerpt.is_number_cell,
     )
-    if source.is_heading or is_header or _is_in_title_case(text):
-        passage.style = passage.style._replace(is_title=True)
-    if passage.coordinates:
-        taken = {position for item in passage.coordinates for position in range(item.start, item.end)}
-        found = [item for item in found if item.end - 1 not in taken]
-    passage.quantities = quantities_among(found, passage)
-    if passage.dates:  # `10/15/2000 ft`
-        starts = {quantity.start for quantity in passage.quantities}
-        passage.dates = [date for date in passage.dates if date.end - len(date.parts[-1]) not in starts]
-    if alone:
-        passage.quantities += (
-            item
-            for item in quantities_among(alone, passage)
-            if (is_header and _is_plain_symbol(item)) or rows_named(item)
-        )
-        passage.quantities.sort(key=lambda quantity: quantity.start)
-
-
-def _is_plain_symbol(quantity: Quantity) -> bool:
-    unit = quantity.written.unit
-    return not unit.terms[0].spelling.is_name and len(unit.text) > 1
 
 
 def _is_notam(text: str) -> bool:
     return ("NOTAM" in text or "Q)" in text or "A)" in text) and _NOTAM.search(text) is not None
 
 
-def understand(passage: Passage, marker: str | None) -> None:
-    """Read the separators, find the pairs, and tie each quantity to its row of Table 3-4. Call it once."""
-    passage.style = passage.style._replace(marker=marker)
-    if not passage.quantities:
-        return
-    for quantity in passage.quantities:
-        quantity.written = read_separators(quantity.written, marker)
-        quantity.is_equivalent = bool(passage.labels and passage.labels.is_twin)
-    passage.pairs = find_pairs(passage)
-    for quantity in passage.quantities:
-        quantity.rows = rows_named(quantity)
+def _lead_ins(blocks: list[Block]) -> Iterator[tuple[int, str]]:
+    """For each item of a list, the end of the heading or of the words before a colon that introduce it."""
+    lead_in = ""
+    for index, block in enumerate(blocks):
+        if block.kind == "item" and lead_in:
+            yield index, lead_in
+        if block.kind == "heading" or block.text.endswith(":"):
+            lead_in = block.text[-_LONGEST_LEAD_IN:].rpartition(". ")[2].removesuffix(":")
+        elif block.kind != "item":
+            lead_in = ""
 
 
 def _stretches(blocks: list[Block], skipped: Mapping[int, Sequence[Span]]) -> Iterator[tuple[int, int, int]]:

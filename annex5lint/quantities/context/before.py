@@ -1,0 +1,256 @@
+"""What the words before a value say that it measures: its name, the clause's subject, or a verb."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from annex5lint.quantities.context.cues import VERTICAL, Cue, inferred, naming
+from annex5lint.quantities.context.sentence import VALUE, Piece, Sentence, fitting
+from annex5lint.quantities.language.phrases import Phrases, entries, split_words
+from annex5lint.quantities.language.words import Language
+from annex5lint.quantities.units.measures import Measure, measure
+from annex5lint.quantities.units.subjects import ANY, subject
+
+_NAME_JOINERS = ("/", ",", "&", "-")
+_GOVERNING_REACH = 3
+_LONGEST_VERBLESS_SUBJECT = 3
+_FARTHEST_NAME = 30
+# With more, it is a table that has lost its lines.
+_MOST_NUMBERS_BETWEEN = 3
+_FARTHEST_VERB = 6
+_FAINT_REACH = 2
+
+
+def cues_before(sentence: Sentence) -> Iterator[Cue]:
+    named = [*_linked_names(sentence)] or [*_subjects(sentence)]
+    yield from named
+    # A radio service says more than the word `frequency` does.
+    yield from (cue for cue in _far_name(sentence) if not named or _is_service(cue.keys))
+    if not named:
+        yield from _faint_name(sentence)
+    is_at_level = _is_at_level(sentence)
+    if not named or is_at_level:
+        yield from _frames(sentence)
+    if is_at_level and not (named and _needs_this_value(sentence)):
+        yield from _level(sentence)
+
+
+def _linked_names(sentence: Sentence) -> Iterator[Cue]:
+    """`a length of at least`, and in `ceiling and visibility: 200 ft` either name."""
+    head = sentence.head
+    if not head or not head[-1].keys:
+        return
+    if sentence.leads_with("copulas") and not _is_label(sentence) and is_governed(head, len(head) - 1):
+        return
+    is_loose = _may_name_earlier_value(sentence) or (
+        _is_at_level(sentence) and not _needs_this_value(sentence)
+    )
+    kind = "loosely-linked-name" if is_loose else "linked-name"
+    yield naming(kind, head[-1])
+    for index in range(len(head) - 2, 0, -2):
+        joiner, name = head[index], head[index - 1]
+        is_joined = joiner.text in _NAME_JOINERS or "coordinators" in joiner.roles
+        if is_joined and name.keys and (index < 2 or head[index - 2].text != VALUE):
+            yield naming(kind, name)
+            continue
+        if joiner.text == "/" and name.text.isalpha() and not name.keys:
+            yield naming(kind, Piece(name.text, keys=(ANY,)))
+        return
+
+
+def _is_label(sentence: Sentence) -> bool:
+    """A colon makes a label of the words before it, whatever governs them."""
+    return not any(piece.text.isalpha() for piece in sentence.lead if "copulas" in piece.roles)
+
+
+def _may_name_earlier_value(sentence: Sentence) -> bool:
+    """In `25 NM radius 3 100 ft` it does, and in `TORA 900 m TODA 3 100 ft` that value has a name already."""
+    head = sentence.head
+    if (
+        len(head) < 2
+        or head[-2].text != VALUE
+        or any(piece.text.isalpha() or piece.text == ":" for piece in sentence.lead)
+    ):
+        return False
+    own = next((piece for piece in reversed(head[:-2]) if not piece.is_link or piece.keys), None)
+    return not (own and own.keys)
+
+
+def _is_at_level(sentence: Sentence) -> bool:
+    """`below 500 ft` gives a height, and `falls below 500 ft` compares."""
+    is_height_unit = sentence.reading.measure in (measure("ft"), measure("km"))
+    return (
+        is_height_unit
+        and sentence.leads_with("levels")
+        and not (
+            sentence.leads_with("copulas")
+            and sentence.head
+            and sentence.head[-1].keys
+            and _compares(sentence)
+        )
+    )
+
+
+def _compares(sentence: Sentence) -> bool:
+    return any({"levels", "links"} <= piece.roles for piece in sentence.lead)
+
+
+def _needs_this_value(sentence: Sentence) -> bool:
+    """`visibility below 800 ft` has no other value, as `visibility below 800 ft: 5 km` has."""
+    labels = sentence.reading.scene.labels
+    has_other = VALUE in sentence.after and sentence.later and sentence.later[0].measure.is_length
+    return (
+        _compares(sentence)
+        and not has_other
+        and not (labels and labels.is_header)
+        and ":" not in sentence.after
+    )
+
+
+def _level(sentence: Sentence) -> Iterator[Cue]:
+    words = " ".join(piece.text for piece in sentence.lead if "levels" in piece.roles)
+    if sentence.language.phrases("faint-quantities").starting_at(sentence.after, 0) and not _compares(
+        sentence
+    ):
+        return  # `at 900 foot intervals`
+    if sentence.reading.measure == measure("ft"):
+        yield from inferred("feet-at-level", words, VERTICAL)
+    elif sentence.language.phrases("vertical").occur_in(split_words(words)):
+        yield from inferred("above-or-below", words, VERTICAL)
+
+
+def _subjects(sentence: Sentence) -> Iterator[Cue]:
+    """`The length of the runway is`, `a descent rate on final of`."""
+    clause, language = sentence.clause_before(), sentence.language
+    is_of = bool(sentence.lead) and sentence.lead[0].text.lower() in language.words("of")
+    has_verb = sentence.leads_with("copulas")
+    # Such languages leave the verb out: `тяга двигателя 105 кН`.
+    is_verbless = (
+        language.flag("inflected") and len(clause) <= _LONGEST_VERBLESS_SUBJECT and clause and clause[0].keys
+    )
+    if not (has_verb or is_of or is_verbless) or (_is_at_level(sentence) and not _compares(sentence)):
+        return
+    for index, piece in enumerate(clause):
+        rest = clause[index + 1 :]
+        if not piece.keys or any(
+            other.text == VALUE or "copulas" in other.roles for other in rest[:1] + rest[-1:]
+        ):
+            continue
+        if not has_verb and (
+            any(other.text == VALUE or "copulas" in other.roles for other in rest)
+            or (not is_of and any("prepositions" in other.roles for other in rest))
+        ):
+            continue
+        if (not has_verb or not is_governed(clause, index)) and is_head(rest, language):
+            yield naming("subject-of-clause" if has_verb or is_verbless else "name-in-clause", piece)
+
+
+def is_governed(pieces: Sequence[Piece], index: int) -> bool:
+    """Whether a preposition leads to this piece, so that it is no subject: `the wind at this altitude is`."""
+    for piece in reversed(pieces[max(0, index - _GOVERNING_REACH) : index]):
+        if piece.breaks_clause or piece.text == VALUE or piece.text == ":":
+            return False
+        if "prepositions" in piece.roles:
+            return True
+    return False
+
+
+def is_head(following: Sequence[Piece], language: Language) -> bool:
+    """Whether the name before these pieces is what is spoken of, as it is not in `visibility sensor`."""
+    complements = language.phrases("complements")
+    if not following or not complements or not following[0].text.islower():
+        return True
+    return bool(following[0].roles) or complements.occur_in([following[0].text])
+
+
+def _far_name(sentence: Sentence) -> Iterator[Cue]:
+    """The nearest name in the sentence, whatever stands between, unless it has had its own value."""
+    head, unit = sentence.head[-_FARTHEST_NAME:], sentence.reading.measure
+    earlier = iter(sentence.earlier)
+    names, numbers = [], 0
+    for index in reversed(range(len(head))):
+        if head[index].text == VALUE and next(earlier, sentence.reading).measure.dimension == unit.dimension:
+            break
+        numbers += head[index].text[0].isdigit()
+        if numbers > _MOST_NUMBERS_BETWEEN:
+            break
+        is_taken = index and head[index - 1].text == VALUE and unit.is_length
+        if (
+            head[index].keys
+            and not is_taken
+            and not any(_is_mass_for_force(key, unit) for key in head[index].keys)
+        ):
+            names.append(index)
+    if services := [index for index in names if _is_service(head[index].keys)]:
+        # Several may be listed before their frequencies are.
+        keys = tuple(dict.fromkeys(key for index in services for key in head[index].keys))
+        yield naming("name-in-sentence", Piece(", ".join(head[index].text for index in services), keys=keys))
+    for index in [] if services else names:
+        piece, rest = head[index], head[index + 1 :]
+        if is_governed(head, index) or _has_own_predicate(rest):
+            continue
+        if is_head(rest, sentence.language):
+            yield naming("length-in-sentence" if unit.is_length else "name-in-sentence", piece)
+            if sentence.lead and not sentence.leads_with("levels"):
+                yield from inferred("predicate", " ".join(item.text for item in sentence.lead), *piece.keys)
+        return
+
+
+def _is_service(keys: tuple[str, ...]) -> bool:
+    return all((limits := subject(key).range) and limits.is_service for key in keys)
+
+
+def _is_mass_for_force(key: str, unit: Measure) -> bool:
+    row = subject(key).row
+    return row is not None and all(measure(text).dimension != unit.dimension for text in row.primary)
+
+
+def _has_own_predicate(rest: Sequence[Piece]) -> bool:
+    """`If the wind is calm, the car may do`."""
+    verb = next((index for index, piece in enumerate(rest) if "copulas" in piece.roles), None)
+    return verb is not None and any(
+        piece.breaks_clause and "articles" in following.roles
+        for piece, following in zip(rest[verb:], rest[verb + 1 :], strict=False)
+    )
+
+
+def _faint_name(sentence: Sentence) -> Iterator[Cue]:
+    """Just before the value, or as the subject of its clause."""
+    clause = sentence.clause_before()
+    near = clause if sentence.leads_with("copulas") else clause[-_FAINT_REACH:]
+    words = split_words(" ".join(piece.text for piece in near))
+    for match in sentence.language.phrases("faint-quantities").find(words):
+        if match.end == len(words) or (match.start <= 1 and sentence.leads_with("copulas")):
+            keys = fitting(match.keys, sentence.reading.measure)
+            yield from inferred("faint-name", " ".join(words[match.start : match.end]), *keys)
+
+
+def _frames(sentence: Sentence) -> Iterator[Cue]:
+    """`descend below`, `cross DELTO at or above`, `rolled`."""
+    clause = sentence.clause_before(past_bracket=True)[-_FARTHEST_VERB:]
+    if not clause and not sentence.lead:
+        return
+    language = sentence.language
+    words = split_words(" ".join(piece.text for piece in (*clause, *sentence.lead)))
+    verbs, frames = _frames_of(language)
+    for verb in reversed([*verbs.find(words)]):
+        for key, leads in (frames[int(number)] for number in verb.keys):
+            rest = words[verb.end :]
+            if fitting((key,), sentence.reading.measure) and _fills(rest, leads, language):
+                yield from inferred("verb", " ".join(words[verb.start :]), key)
+                return
+
+
+def _fills(words: Sequence[str], leads: Phrases, language: Language) -> bool:
+    """Whether the words end in one of the leads, but for `about` and the like. With none, the verb leads."""
+    fillers = language.phrases("degrees")
+    if not leads:
+        return fillers.skip(words) == len(words)
+    ends = (end for end in range(len(words), 0, -1) if fillers.skip(words, end) == len(words))
+    return VALUE not in words and any(leads.ending_at(words, end) for end in ends)
+
+
+@cache
+def _frames_of(language: Language) -> tuple[Phrases, list[tuple[str, Phrases]]]:
+    listed = [(key, verbs, leads) for key, frames in language.table("frames") for verbs, leads in frames]
+    verbs = Phrases((str(number), verb) for number, frame in enumerate(listed) for verb in entries(frame[1]))
+    return verbs, [(key, Phrases(("", lead) for lead in entries(leads))) for key, _, leads in listed]

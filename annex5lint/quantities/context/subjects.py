@@ -1,0 +1,222 @@
+"""Weighs the cues on what each value of a passage measures."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from annex5lint.quantities.certainty import Certainty, Evidence, Verdict, weigh
+from annex5lint.quantities.context.after import cues_after
+from annex5lint.quantities.context.before import cues_before
+from annex5lint.quantities.context.cues import HORIZONTAL, VERTICAL, Cue, inferred
+from annex5lint.quantities.context.labels import cues_in_labels
+from annex5lint.quantities.context.sentence import VALUE, Sentence, is_masked, masked, sentence_of
+from annex5lint.quantities.context.values import Impossible, impossible, telling_cues
+from annex5lint.quantities.language.phrases import split_words
+from annex5lint.quantities.units.assignments import Row
+from annex5lint.quantities.units.measures import measure
+from annex5lint.quantities.units.subjects import ANY, Subject, subject
+from annex5lint.quantities.vetting.reading import Reading
+
+# How many values on either side a sentence may hold.
+_NEIGHBOURS = 8
+_LONGEST_COORDINATION = 10
+_MOST_HEIRS = 12
+# A cue of less weight than this, beside the best, only adds or takes away.
+_RIVAL_SHARE = 0.6
+
+
+class Measured(NamedTuple):
+    """What a value is taken to measure, the likeliest first, and how sure that is.
+
+    `impossible` is set if none of those can have this value. `is_sole`: no other quantity is named with it.
+    """
+
+    subjects: tuple[Subject, ...]
+    verdict: Verdict
+    impossible: Impossible | None = None
+    is_sole: bool = False
+    keys: tuple[str, ...] = ()
+
+    @property
+    def rows(self) -> tuple[Row, ...]:
+        """The rows of Table 3-4 that the text may mean. A unit is wrong only if it is wrong for them all."""
+        rows = tuple(dict.fromkeys(item.row for item in self.subjects))
+        is_known = self.verdict.certainty > Certainty.DOUBTFUL and None not in rows
+        return tuple(filter(None, rows)) if is_known else ()
+
+
+class _Faults(NamedTuple):
+    """Whether the unit is wrong for all that a cue may mean, and whether the value is impossible for all."""
+
+    is_unsuited: bool
+    outside: Impossible | None
+
+
+class Subjects:
+    """Answers for each of a passage's values when asked, since most are right for whatever they measure."""
+
+    def __init__(self, readings: Sequence[Reading]) -> None:
+        self._readings = readings
+        self._known: dict[int, Measured] = {}
+
+    def of(self, index: int, heirs: int = 0) -> Measured:
+        if index not in self._known:
+            self._known[index] = self._measured(index, heirs)
+        return self._known[index]
+
+    @cached_property
+    def _masked(self) -> list[int]:
+        return [index for index, reading in enumerate(self._readings) if is_masked(reading)]
+
+    @cached_property
+    def _masked_text(self) -> str:
+        return masked(self._readings[0].scene.text, (self._readings[index] for index in self._masked))
+
+    def _measured(self, index: int, heirs: int) -> Measured:
+        reading = self._readings[index]
+        if reading.is_open:
+            return Measured((), weigh([Evidence("part-of-unit")]))
+        at = bisect_left(self._masked, index)
+        earlier = self._masked[max(0, at - _NEIGHBOURS) : at][::-1]
+        later = [other for other in self._masked[at : at + 2] if other != index]
+        around = ([self._readings[other] for other in side] for side in (earlier, later))
+        sentence = sentence_of(reading, self._masked_text, *around)
+        cues = [*cues_before(sentence), *cues_after(sentence)]
+        if not any(cue.evidence.kind == "linked-name" for cue in cues) and heirs < _MOST_HEIRS:
+            cues += self._inherited(sentence, earlier, heirs)
+        if all(cue.is_inferred or cue.keys == (ANY,) for cue in cues) or not reading.written.amount.numbers:
+            cues += cues_in_labels(sentence)
+        cues += telling_cues(sentence)
+        if cues and reading.measure.is_length:
+            cues += _topic(sentence, cues)
+        return _decided(sentence, cues)
+
+    def _inherited(self, sentence: Sentence, earlier: list[int], heirs: int) -> Iterator[Cue]:
+        """`30 km/h gusting to 50 km/h`, `26 km/h from the right and 19 km/h`."""
+        gap = sentence.head[-_LONGEST_COORDINATION:]
+        if not sentence.earlier or not gap or all(piece.text != VALUE for piece in gap):
+            return
+        joints = [*gap[-1:], *sentence.lead[:1]] if gap[-1].text == VALUE else gap[-1:]
+        is_length = sentence.reading.measure.is_length
+        if not any("coordinators" in piece.roles for piece in joints) or (
+            is_length and sentence.leads_with("levels")
+        ):
+            return
+        # An equivalent in brackets may stand between.
+        alike = (other for other in earlier[:2] if self._readings[other].measure == sentence.reading.measure)
+        if (other := next(alike, None)) is not None:
+            first = self.of(other, heirs + 1)
+            # A doubt is passed on too: `a height of 900 ft north of the runway and 700 ft south of it`.
+            is_harmless = first.keys and not _faults(first.keys, sentence).is_unsuited
+            if is_harmless or first.verdict.certainty is Certainty.CERTAIN:
+                yield from inferred("inherited", self._readings[other].written.text, *first.keys)
+
+
+def _topic(sentence: Sentence, cues: list[Cue]) -> Iterator[Cue]:
+    """Whether the rest of the clause speaks of heights, or else the sentence of things on the ground."""
+    language = sentence.language
+    used = {word for cue in cues for word in split_words(cue.evidence.words)}
+    before = split_words(" ".join(piece.text for piece in (*sentence.clause_before(), *sentence.lead)))
+    words = [word for word in (*before, "|", *sentence.clause_after()) if word not in used]
+    if match := next(language.phrases("vertical").find(words), None):
+        yield from inferred("speaks-of-height", " ".join(words[match.start : match.end]), VERTICAL)
+    elif not any(VERTICAL in cue.keys for cue in cues):
+        words = [*sentence.reading.before, "|", *sentence.after]
+        if not language.phrases("vertical").occur_in(words):
+            found = (
+                match
+                for match in language.phrases("horizontal").find(words)
+                if words[match.start] not in used
+            )
+            if match := next(found, None):
+                yield from inferred("speaks-of-ground", " ".join(words[match.start : match.end]), HORIZONTAL)
+
+
+def _decided(sentence: Sentence, found: list[Cue]) -> Measured:
+    """The weightiest cue wins. Another counts for it if the value is right, or wrong, for both alike."""
+    if not found:
+        return _unnamed()
+    # A word counts once, in its weightiest part.
+    by_weight = sorted(found, key=lambda cue: -cue.evidence.weight)
+    cues = [
+        cue
+        for at, cue in enumerate(by_weight)
+        if all(cue.evidence.words != other.evidence.words for other in by_weight[:at])
+    ]
+    faults = {keys: _faults(keys, sentence) for keys in {cue.keys for cue in cues}}
+    # `field elevation 52 000 ft MSL` is an altitude too, but it is the elevation that it cannot be.
+    narrower = (
+        cue for cue in cues if _is_broader(cues[0], cue) and (item := faults[cue.keys].outside) and item.slip
+    )
+    best = next(narrower, cues[0])
+    own = faults[best.keys]
+    evidence = [Evidence("presumed-right")]
+    for cue in cues:
+        if own.outside and own.outside.slip:
+            is_opposed = faults[cue.keys].outside is None and not _is_broader(cue, best)
+        else:
+            is_opposed = faults[cue.keys].is_unsuited != own.is_unsuited
+        evidence.append(cue.evidence._replace(opposed=is_opposed))
+    is_explained = _is_explained(own, best, sentence.reading)
+    if own.outside:
+        evidence.append(
+            Evidence("slip-explains" if is_explained else "impossible-for-it", own.outside.limits.what)
+        )
+    elif _is_height_in_miles(best, sentence):
+        evidence.append(Evidence("height-in-miles"))
+    rivals = [best, *(cue for cue in cues if cue.evidence.weight >= _RIVAL_SHARE * best.evidence.weight)]
+    agreeing = (cue for cue in rivals if faults[cue.keys].is_unsuited == own.is_unsuited)
+    subjects = tuple(dict.fromkeys(subject(key) for cue in agreeing for key in cue.keys))
+    is_sole = len({_rows(cue.keys) for cue in rivals if not cue.is_inferred}) == 1
+    return Measured(subjects, weigh(evidence), own.outside if is_explained else None, is_sole, best.keys)
+
+
+def _is_explained(faults: _Faults, cue: Cue, reading: Reading) -> bool:
+    """Whether the text is wrong rather than misread. It takes two faults at once to be misread."""
+    slip = faults.outside and faults.outside.slip
+    if not slip or (
+        reading.written.unit.kind in ("ambiguous", "rare") and not reading.written.unit.text.isalpha()
+    ):
+        return False
+    is_other_quantity = faults.is_unsuited and not reading.measure.is_length
+    return slip.kind == "unit" or not (is_other_quantity or (cue.is_inferred and not _is_narrow(cue.keys)))
+
+
+def _is_broader(cue: Cue, other: Cue) -> bool:
+    """Whether it names the whole kind of which the other names one."""
+    own, others = _rows(cue.keys), _rows(other.keys)
+    is_kin = own == others or all(row and row.is_vertical for row in own | others)
+    return is_kin and _is_narrow(other.keys) and not _is_narrow(cue.keys)
+
+
+def _faults(keys: tuple[str, ...], sentence: Sentence) -> _Faults:
+    reading = sentence.reading
+    unit, profile = reading.measure, reading.scene.style.profile
+    is_unsuited = all(
+        row is not None and not row.accepts(unit, reading.value, profile) for row in _rows(keys)
+    )
+    outside = [item for key in keys if (item := impossible(subject(key), sentence))]
+    is_outside = len(outside) == len(keys)
+    return _Faults(is_unsuited, max(outside, key=lambda item: item.slip is not None) if is_outside else None)
+
+
+@lru_cache(maxsize=1024)
+def _rows(keys: tuple[str, ...]) -> frozenset[Row | None]:
+    return frozenset(subject(key).row for key in keys)
+
+
+def _is_narrow(keys: tuple[str, ...]) -> bool:
+    return any(key != row.ref for key in keys if (row := subject(key).row))
+
+
+def _is_height_in_miles(cue: Cue, sentence: Sentence) -> bool:
+    """In `minimum altitude 25 NM` the miles are a radius."""
+    is_miles = sentence.reading.measure in (measure("NM"), measure("mi"), measure("SM"))
+    is_stated = cue.evidence.kind == "linked-name" and any(piece.text.isalpha() for piece in sentence.lead)
+    return is_miles and not is_stated and all(row and row.is_vertical for row in _rows(cue.keys))
+
+
+@lru_cache(maxsize=1)
+def _unnamed() -> Measured:
+    return Measured((), weigh([Evidence("presumed-right")]))

@@ -1,0 +1,88 @@
+"""A stretch of prose, with all that its place in the document says about how to read it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress, count
+from typing import NamedTuple
+
+from annex5lint.document import Span
+from annex5lint.quantities.language.phrases import split_words
+from annex5lint.quantities.language.words import Language
+from annex5lint.quantities.spelling.writing import Conventions
+
+_SENTENCE_REACH = 160
+_SENTENCE_ENDS = frozenset(".!?;|\t•")
+
+
+class Labels(NamedTuple):
+    """What a table says about a cell. A twin column repeats the one before it in another unit."""
+
+    column: str = ""
+    row: str = ""
+    is_header: bool = False
+    is_twin: bool = False
+    is_among_codes: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """`lead_in` is the text that introduces the list of which this is an item.
+
+    `is_number_cell`: a spreadsheet stores its number, so its decimal point is no choice of the author's.
+    """
+
+    text: str
+    style: Conventions
+    labels: Labels | None = None
+    lead_in: str = ""
+    italics: tuple[Span, ...] = ()
+    is_telegraphic: bool = False
+    is_notam: bool = False
+    is_number_cell: bool = False
+
+    @cached_property
+    def label_words(self) -> list[str]:
+        return split_words(f"{self.labels.column} ; {self.labels.row}") if self.labels else []
+
+    def words_before(self, position: int, reach: int = _SENTENCE_REACH) -> list[str]:
+        return words_before(self.text, position, self.style.language, reach)
+
+    def words_after(self, position: int) -> list[str]:
+        return words_after(self.text, position)
+
+
+def words_before(text: str, position: int, language: Language, reach: int = _SENTENCE_REACH) -> list[str]:
+    """The words and signs of the sentence up to here."""
+    start = max(0, position - reach)
+    words = split_words(text[start:position])[1 if start else 0 :]
+    if _SENTENCE_ENDS.isdisjoint(words):
+        return words
+    kept: list[str] = []
+    for index in reversed(range(len(words))):
+        if words[index] not in _SENTENCE_ENDS:
+            kept.append(words[index])
+        elif not (words[index] == "." and _is_abbreviation(words, index, language)):
+            break
+    return kept[::-1]
+
+
+def words_after(text: str, position: int) -> list[str]:
+    """The words and signs of the sentence from here on."""
+    words = split_words(text[position : position + _SENTENCE_REACH // 2])
+    return words[: next(compress(count(), map(_SENTENCE_ENDS.__contains__, words)), None)]
+
+
+def starts_sentence(text: str, position: int) -> bool:
+    """Whether a full stop just before this place, which an abbreviation may own, ends the sentence too."""
+    following = text[position : position + 4].lstrip()[:2]
+    return not following or following.istitle()
+
+
+def _is_abbreviation(words: list[str], full_stop: int, language: Language) -> bool:
+    # After a number, `min.` is a unit at the end of a sentence.
+    if not full_stop or (full_stop > 1 and words[full_stop - 2][0].isdigit()):
+        return False
+    word, abbreviations = words[full_stop - 1].lower(), language.words("abbreviations")
+    # Each full stop of `e.g.`
+    around = ("".join(words[start : start + 3]).lower() for start in (max(0, full_stop - 3), full_stop - 1))
+    return word in abbreviations or (len(word) == 1 and any(item in abbreviations for item in around))

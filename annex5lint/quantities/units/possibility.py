@@ -1,0 +1,82 @@
+"""Whether a quantity can have a value, and if not, which slip would make it right."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
+
+from annex5lint.quantities.syntax.numbers import Number, digits_of
+from annex5lint.quantities.units.measures import Dimension, Measure, measure
+from annex5lint.quantities.units.subjects import Band, Range, range_data, subject
+
+_MARKER_MOVES = (1, 2, 3)
+
+
+class Slip(NamedTuple):
+    """What was meant. A wrong digit leaves the value unknown."""
+
+    kind: Literal["unit", "marker", "extra digit", "wrong digit"]
+    unit: Measure
+    value: Fraction | None
+
+
+def is_within(bands: Sequence[Band], value: Fraction, unit: Measure) -> bool:
+    """A unit of another dimension, such as a mass for a force, is not judged."""
+    return unit.dimension != bands[0].unit.dimension or any(band.holds(value, unit) for band in bands)
+
+
+@lru_cache(maxsize=16384)
+def may_be_impossible(number: Number, unit: Measure) -> bool:
+    """Whether any quantity could not have this value. Most pass, and then need not be named."""
+    value = float(number.value * unit.size + unit.zero)
+    return any(
+        not any(low <= value <= high for low, high in bands) for bands in _reported_bands(unit.dimension)
+    )
+
+
+@cache
+def _reported_bands(dimension: Dimension) -> list[list[tuple[float, float]]]:
+    """In base units, for each range of this dimension."""
+    ranges = (subject(key).range for key in range_data()["ranges"])
+    return [
+        [
+            (float(low * unit.size + unit.zero), float(high * unit.size + unit.zero))
+            for low, high, unit in bands
+        ]
+        for limits in ranges
+        if limits and limits.usual and limits.bands[0].unit.dimension == dimension
+        for bands in (limits.bands, limits.limit)
+        if bands
+    ]
+
+
+def likely_slip(limits: Range, number: Number, unit: Measure) -> Slip | None:
+    """The first slip that gives a usual value, the wrong unit being the commonest."""
+    if limits.is_hard:
+        # With more digits it is two numbers, such as a runway and its bearing.
+        is_one = number.whole.isdigit() and len(number.whole) == len(str(limits.bands[0].high))
+        return Slip("wrong digit", unit, None) if is_one else None
+    usual = (
+        slip
+        for slip in _slips(number, unit)
+        if any(band.holds(slip.value or Fraction(), slip.unit) for band in limits.usual)
+    )
+    return next(usual, None)
+
+
+def _slips(number: Number, unit: Measure) -> Iterator[Slip]:
+    value = number.value
+    yield from (Slip("unit", other, value) for other in _mistaken_for(unit))
+    digits = digits_of(number.whole)
+    if not number.decimals and not number.tail and digits.endswith("0"):
+        yield Slip("extra digit", unit, value / 10)
+    for places in _MARKER_MOVES:
+        yield Slip("marker", unit, value / 10**places)
+        if number.decimals:
+            yield Slip("marker", unit, value * 10**places)
+
+
+@cache
+def _mistaken_for(unit: Measure) -> list[Measure]:
+    groups = [[*map(measure, group)] for group in range_data()["mistaken-units"]]
+    return [other for group in groups if unit in group for other in group if other != unit]
