@@ -16,6 +16,9 @@ _HALF_TURN = 180
 def runway_problems(aerodrome: Aerodrome, first: RunwayEnd, second: RunwayEnd) -> Iterator[Problem]:
     """A wrong coordinate upsets the length and both bearings, and gets one problem."""
     ends, axis = (first, second), None
+    if problem := _two_lengths(aerodrome, first, second) or _two_lengths(aerodrome, second, first):
+        yield problem
+        return
     if first.threshold and second.threshold:
         thresholds = (first.threshold, second.threshold)
         axis = axis_between(*thresholds)
@@ -31,6 +34,25 @@ def runway_problems(aerodrome: Aerodrome, first: RunwayEnd, second: RunwayEnd) -
         and (problem := _reciprocals(ends, first.bearing, second.bearing, axis))
     ):
         yield problem
+
+
+def _two_lengths(aerodrome: Aerodrome, end: RunwayEnd, opposite: RunwayEnd) -> Problem | None:
+    """A length may differ by direction, but is then no stranger to that direction's declared distances."""
+    own, other, rows = end.length, opposite.length, aerodrome.declared_for(end)
+    if not (own and other) or abs(own.metres - other.metres) <= tolerance("length-metres"):
+        return None
+    declared = [value for row in rows for value in (row.tora, row.asda, row.lda) if value]
+    tora = next((row.tora for row in rows if row.tora and row.tora.metres == other.metres), None)
+    if not tora or any(abs(value.metres - own.metres) <= tolerance("length-metres") for value in declared):
+        return None
+    name = end.designator.name
+    return contradiction(
+        own.location,
+        f"The length of RWY {name} is given as {own.text}, but its TORA and the length of "
+        f"RWY {opposite.designator.name} are both {other.text}.",
+        [other.location, tora.location],
+        [f"AD 2.12 gives each end its own length, and no declared distance of RWY {name} is {own.text}."],
+    )
 
 
 def _length(

@@ -33,6 +33,12 @@ def test_thresholds_are_too_close_only_if_the_ldas_rule_out_their_displacement(l
     assert len(places(section(12, runway("2800 x 45")) + distances(*rows))) == count
 
 
+def test_two_lengths_for_one_runway():
+    sizes = section(12, ("RWY | Dimensions (M)", "09 | 2400 x 45", "27 | 4200 x 45"))
+    assert places(sizes + FULL) == [("runway-geometry", "4200 x 45", "2400 x 45")]
+    assert places(sizes + distances("27 | 4200 | 4200 | 4200 | 2400", "27 | 2400 | 2400 | 2400 | NIL")) == []
+
+
 def test_a_length_without_a_unit_may_be_in_feet():
     header = "RWY | TRUE BRG | Dimensions | THR coordinates"
     declared = section(13, ("RWY | TORA | LDA", "09 | 7874 | 7874", "27 | 7874 | 7874"))
