@@ -26,7 +26,7 @@ _KIND = re.compile(
     rb"/(?:Subtype|Type)\s*/(Image|Form|ObjStm|XRef|EmbeddedFile|Metadata|Type1C|CIDFontType0C)\b"
 )
 _USED_NAME = re.compile(_NAME + rb"\s+\Z")
-_USE = re.compile(rb"Do(?<=\sDo)(?!\w)")
+_USE = re.compile(rb"Do(?<=\sDo)(?![^\s/%])")
 _REFERENCE = re.compile(_NAME + rb"\s+(\d++)\s+\d++\s+R")
 _CONTENT_LIST = re.compile(rb"/Contents\s*\[([^\]]*+)")
 _NUMBER = re.compile(rb"(\d++)\s+\d++\s+R")
