@@ -10,7 +10,6 @@ from annex5lint.quantities.scanning.levels import Level
 from annex5lint.quantities.spelling.symbols import write_unit
 from annex5lint.quantities.spelling.writing import Written, exact_number
 from annex5lint.quantities.syntax.numbers import Amount, Number
-from annex5lint.quantities.units.possibility import may_be_impossible
 from annex5lint.quantities.units.subjects import Band, range_data
 
 _SLIPS = {
@@ -50,7 +49,7 @@ def implausible_value(subject: Quantity | Level, passage: Passage | None = None)
 
 def impossible_value(quantity: Quantity) -> Impossible | None:
     """Set if the value is wrong for what it is taken to measure, and so not worth converting."""
-    if not any(may_be_impossible(number, quantity.measure) for number in quantity.written.amount.numbers):
+    if not quantity.subjects.may_be_impossible(quantity.index):
         return None
     measured = quantity.measured
     return measured.impossible if measured.verdict.certainty else None

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from annex5lint.checks.prose.plausibility import implausible_value, impossible_value
 from annex5lint.checks.rule import Problem, rule
+from annex5lint.quantities.context.triage import is_stated_to_suit
 from annex5lint.quantities.converting.conversion import conversions
 from annex5lint.quantities.model import Quantity
 from annex5lint.quantities.spelling.symbols import write_unit
@@ -77,7 +78,9 @@ def unit_for_quantity(quantity: Quantity) -> Iterator[Problem]:
     unit, profile = quantity.measure, quantity.style.profile
     if quantity.is_equivalent or not quantity.written.standings.isdisjoint(("other", "tolerated")):
         return
-    if not may_be_unsuited(unit, quantity.value, profile) or _is_reported_as_impossible(quantity):
+    if not may_be_unsuited(unit, quantity.value, profile) or is_stated_to_suit(quantity.reading):
+        return
+    if _is_reported_as_impossible(quantity):
         return
     if not quantity.rows or any(row.accepts(unit, quantity.value, profile) for row in quantity.rows):
         return

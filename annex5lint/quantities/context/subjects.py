@@ -11,10 +11,12 @@ from annex5lint.quantities.context.before import cues_before
 from annex5lint.quantities.context.cues import HORIZONTAL, VERTICAL, Cue, inferred
 from annex5lint.quantities.context.labels import cues_in_labels
 from annex5lint.quantities.context.sentence import VALUE, Sentence, is_masked, masked, sentence_of
-from annex5lint.quantities.context.values import Impossible, impossible, telling_cues
+from annex5lint.quantities.context.triage import ranges_named_in
+from annex5lint.quantities.context.values import Impossible, impossible, range_told_by, telling_cues
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.units.assignments import Row
 from annex5lint.quantities.units.measures import measure
+from annex5lint.quantities.units.possibility import ranges_without
 from annex5lint.quantities.units.subjects import ANY, Subject, subject
 from annex5lint.quantities.vetting.reading import Reading
 
@@ -64,6 +66,19 @@ class Subjects:
         if index not in self._known:
             self._known[index] = self._measured(index, heirs)
         return self._known[index]
+
+    def may_be_impossible(self, index: int) -> bool:
+        """False if no quantity that the passage names could object to the value."""
+        reading = self._readings[index]
+        for number in reading.written.amount.numbers:
+            outside = ranges_without(number, reading.measure)
+            if outside and (not outside.isdisjoint(self._named_ranges) or range_told_by(reading)):
+                return True
+        return False
+
+    @cached_property
+    def _named_ranges(self) -> set[str]:
+        return ranges_named_in(self._readings[0].scene)
 
     @cached_property
     def _masked(self) -> list[int]:

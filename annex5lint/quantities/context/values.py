@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from annex5lint.quantities.context.cues import Cue, inferred
 from annex5lint.quantities.context.sentence import Sentence
 from annex5lint.quantities.syntax.numbers import Number
+from annex5lint.quantities.units.measures import Measure
 from annex5lint.quantities.units.possibility import Slip, is_within, likely_slip
 from annex5lint.quantities.units.subjects import Band, Range, Subject, range_data, subject
 from annex5lint.quantities.vetting.reading import Reading
@@ -47,18 +48,18 @@ def impossible(measured: Subject, sentence: Sentence) -> Impossible | None:
 def telling_cues(sentence: Sentence) -> Iterator[Cue]:
     """`110.9 kHz`: no other quantity has such a number, in that unit or in any."""
     reading = sentence.reading
+    if key := range_told_by(reading):
+        yield from inferred("telling-value", reading.written.text, key)
+        words = [*reading.scene.label_words, ";", *reading.before, "|", *reading.after]
+        if match := next(reading.language.phrases("radio").find(words), None):
+            yield from inferred("speaks-of-radio", " ".join(words[match.start : match.end]), key)
+
+
+def range_told_by(reading: Reading) -> str | None:
+    """The range that the value shows to be meant, if it does."""
     numbers = reading.written.amount.numbers
-    if len(numbers) != 1 or not numbers[0].decimals:
-        return
-    for limits in _telling_ranges():
-        if any(
-            band.unit == reading.measure and band.holds(numbers[0].value, band.unit)
-            for band in limits.telling
-        ):
-            yield from inferred("telling-value", reading.written.text, limits.key)
-            words = [*reading.scene.label_words, ";", *reading.before, "|", *reading.after]
-            if match := next(reading.language.phrases("radio").find(words), None):
-                yield from inferred("speaks-of-radio", " ".join(words[match.start : match.end]), limits.key)
+    bands = _telling_bands().get(reading.measure, ()) if len(numbers) == 1 and numbers[0].decimals else ()
+    return next((key for key, band in bands if band.low <= numbers[0].value <= band.high), None)
 
 
 def sense(reading: Reading) -> Sense | None:
@@ -83,6 +84,9 @@ def _has_word(key: Literal["limits", "spans"], reading: Reading, reach: tuple[in
 
 
 @cache
-def _telling_ranges() -> list[Range]:
-    ranges = (subject(key).range for key, entry in range_data()["ranges"].items() if "telling" in entry)
-    return [*filter(None, ranges)]
+def _telling_bands() -> dict[Measure, list[tuple[str, Band]]]:
+    found: dict[Measure, list[tuple[str, Band]]] = {}
+    for key in (key for key, entry in range_data()["ranges"].items() if "telling" in entry):
+        for band in limits.telling if (limits := subject(key).range) else ():
+            found.setdefault(band.unit, []).append((key, band))
+    return found

@@ -1,6 +1,6 @@
 """A language's words, read from rules/languages/ on top of rules/notation.toml."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
 
@@ -20,6 +20,7 @@ class Language:
         self.name: str = self._own["name"]
         self.decimal_marker: str | None = self._own.get("decimal-marker")
         self.words = cache(self._words)
+        self.listed = cache(self._listed)
         self.phrases = cache(self._phrases)
 
     def flag(self, key: Flag) -> bool:
@@ -30,9 +31,9 @@ class Language:
         for layer in self._layers:
             yield from layer.get(key, {}).items()
 
-    def listed(self, key: TableKey) -> Iterator[tuple[str, str]]:
+    def _listed(self, key: TableKey) -> list[tuple[str, str]]:
         """Each entry of a table of lists, with its key."""
-        return ((name, entry) for name, listed in self.table(key) for entry in entries(listed))
+        return [(name, entry) for name, listed in self.table(key) for entry in entries(listed)]
 
     def _words(self, key: ListKey) -> tuple[str, ...]:
         """The entries of a list."""
@@ -42,7 +43,7 @@ class Language:
         """Lists, or tables of lists, ready for searching. A plain list's name is the key of its entries."""
         return Phrases(entry for key in keys for entry in self._keyed(key))
 
-    def _keyed(self, key: Any) -> Iterator[tuple[str, str]]:
+    def _keyed(self, key: Any) -> Iterable[tuple[str, str]]:
         if language_shape()[key] is str:
             return ((key, entry) for entry in self.words(key))
         return self.listed(key)

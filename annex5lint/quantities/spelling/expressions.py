@@ -117,7 +117,7 @@ def read_unit(text: str, start: int, lexicon: Lexicon) -> tuple[WrittenUnit, ...
         if piece is None or (piece["word"] and not lexicon.knows(piece["word"]) and piece["word"] != "x"):
             break
         end = piece.end()
-    return _longest_unit(text[start:end], lexicon)
+    return _longest_unit(text[start:end].rstrip("( \n"), lexicon)
 
 
 @lru_cache(maxsize=8192)
@@ -125,7 +125,11 @@ def _longest_unit(text: str, lexicon: Lexicon) -> tuple[WrittenUnit, ...]:
     found = list(_known_tokens(text, lexicon))
     for count in range(len(found), 0, -1):
         syntax = unit_syntax(found[:count])
-        if syntax and (readings := _readings(syntax, text[: found[count - 1].end_pos], lexicon)):
+        end = found[count - 1].end_pos
+        if syntax and end != len(text):  # So equal units are one object, whatever follows them.
+            if readings := _longest_unit(text[:end], lexicon):
+                return readings
+        elif syntax and (readings := _readings(syntax, text, lexicon)):
             if readings[0].ends_in_word:
                 return readings + _longest_unit(text[: found[count - 2].end_pos], lexicon)
             return readings

@@ -47,18 +47,14 @@ class Number(NamedTuple):
 
     @property
     def value(self) -> Fraction:
-        digits = int(digits_of(self.whole + self.decimals) or (0 if self.fraction else 1))
-        size = Fraction(digits, 10 ** len(digits_of(self.decimals)))
-        if self.tail:
-            size = (size + (self.fraction or 0)) * Fraction(10) ** self.power_of_ten
-        return -size if self.sign in _MINUS_SIGNS else size
+        return _value(self)
 
     @property
     def step(self) -> Fraction:
         """What its last written digit is worth."""
         if self.fraction:
             return Fraction(1, self.fraction.denominator)
-        return Fraction(10) ** (self.power_of_ten - len(digits_of(self.decimals)))
+        return _power_of_ten(self.power_of_ten - len(digits_of(self.decimals)))
 
     @property
     def significant_digits(self) -> int:
@@ -92,6 +88,20 @@ class Amount(NamedTuple):
     def text(self) -> str:
         joined = zip(("", *self.joiners), self.numbers, strict=False)
         return "".join(joiner + number.text for joiner, number in joined)
+
+
+@lru_cache(maxsize=16384)
+def _value(number: Number) -> Fraction:
+    digits = int(digits_of(number.whole + number.decimals) or (0 if number.fraction else 1))
+    size = Fraction(digits, 10 ** len(digits_of(number.decimals)))
+    if number.tail:
+        size = (size + (number.fraction or 0)) * _power_of_ten(number.power_of_ten)
+    return -size if number.sign in _MINUS_SIGNS else size
+
+
+@lru_cache(maxsize=256)
+def _power_of_ten(exponent: int) -> Fraction:
+    return Fraction(10) ** exponent
 
 
 def digits_of(text: str) -> str:

@@ -41,7 +41,7 @@ def unit_tokens(text: str) -> list[Token]:
 
     found: list[Token] = []
     try:
-        for token in unit_parser().lex(text):
+        for token in unit_parser().parse_interactive(text).lexer_thread.lex(None):  # type: ignore[no-untyped-call]
             found.append(token)
     except UnexpectedInput:
         pass

@@ -41,12 +41,13 @@ class Measure:
     def __init__(self, factors: tuple[Factor, ...]) -> None:
         self.factors = factors
         self._unordered = frozenset(factors)
+        self._hash = hash(self._unordered)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Measure) and self._unordered == other._unordered
+        return self is other or (isinstance(other, Measure) and self._unordered == other._unordered)
 
     def __hash__(self) -> int:
-        return hash(self._unordered)
+        return self._hash
 
     def __repr__(self) -> str:
         return f"Measure({self.factors})"

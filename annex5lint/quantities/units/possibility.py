@@ -26,23 +26,25 @@ def is_within(bands: Sequence[Band], value: Fraction, unit: Measure) -> bool:
 
 
 @lru_cache(maxsize=16384)
-def may_be_impossible(number: Number, unit: Measure) -> bool:
-    """Whether any quantity could not have this value. Most pass, and then need not be named."""
-    value = float(number.value * unit.size + unit.zero)
-    return any(
-        not any(low <= value <= high for low, high in bands) for bands in _reported_bands(unit.dimension)
-    )
+def ranges_without(number: Number, unit: Measure) -> frozenset[str]:
+    """The ranges for which this value might be reported."""
+    value = float(number.value) * float(unit.size) + float(unit.zero)
+    listed = _reported_bands(unit.dimension)
+    return frozenset(key for key, bands in listed if not any(low <= value <= high for low, high in bands))
 
 
 @cache
-def _reported_bands(dimension: Dimension) -> list[list[tuple[float, float]]]:
+def _reported_bands(dimension: Dimension) -> list[tuple[str, list[tuple[float, float]]]]:
     """In base units, for each range of this dimension."""
     ranges = (subject(key).range for key in range_data()["ranges"])
     return [
-        [
-            (float(low * unit.size + unit.zero), float(high * unit.size + unit.zero))
-            for low, high, unit in bands
-        ]
+        (
+            limits.key,
+            [
+                (float(low * unit.size + unit.zero), float(high * unit.size + unit.zero))
+                for low, high, unit in bands
+            ],
+        )
         for limits in ranges
         if limits and limits.usual and limits.bands[0].unit.dimension == dimension
         for bands in (limits.bands, limits.limit)

@@ -7,7 +7,6 @@ from typing import Literal
 from annex5lint.quantities.language.guessing import is_common_word
 from annex5lint.quantities.language.phrases import Phrases, split_words
 from annex5lint.quantities.language.words import Language
-from annex5lint.quantities.spelling.expressions import WrittenUnit
 from annex5lint.quantities.units.measures import Measure, is_mass_for_force, measure
 from annex5lint.quantities.units.subjects import takes
 from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
@@ -31,14 +30,14 @@ def _typical_values(language: Language, text: str, unit: Measure) -> tuple[float
 
 
 @lru_cache(maxsize=1024)
-def _own_words(language: Language, unit: WrittenUnit) -> Phrases:
+def _own_words(language: Language, unit: Measure, first_term: Measure) -> Phrases:
     """Those listed for this unit, for its first term, or for a product of its dimension."""
-    return Phrases(
-        (key, entry)
-        for key, entry in language.listed("own-words")
-        if measure(key) in (unit.measure, unit.first_measure)
-        or (len(unit.terms) > 1 and _is_like(unit.measure, measure(key)))
-    )
+    own = {
+        key
+        for key, _ in language.table("own-words")
+        if measure(key) in (unit, first_term) or (unit != first_term and _is_like(unit, measure(key)))
+    }
+    return Phrases(item for item in language.listed("own-words") if item[0] in own) if own else Phrases(())
 
 
 def _is_like(unit: Measure, other: Measure) -> bool:
@@ -66,10 +65,14 @@ def _word_for_dimension(reading: Reading, form: Form, table: Literal["quantities
     return None
 
 
-@witness(lambda form: form.kind != "never" and _own_words(form.language, form.unit))
+@witness(
+    lambda form: (
+        form.kind != "never" and _own_words(form.language, form.unit.measure, form.unit.first_measure)
+    )
+)
 def own_word(reading: Reading, form: Form) -> Sight:
     words = [*reading.scene.label_words, *reading.before, "|", *reading.after]
-    match = next(_own_words(form.language, form.unit).find(words), None)
+    match = next(_own_words(form.language, form.unit.measure, form.unit.first_measure).find(words), None)
     return match and _quoted(words[match.start : match.end])
 
 
