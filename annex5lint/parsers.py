@@ -8,12 +8,9 @@ import zlib
 from contextlib import suppress
 from functools import cache
 from io import BytesIO
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from annex5lint.data import grammar_text, user_cache_folder
-from annex5lint.errors import WriteError
-from annex5lint.files import write_atomically
+from annex5lint.data import grammar_text, keep_in_cache, user_cache_folder
 
 if TYPE_CHECKING:
     from lark import Lark
@@ -37,17 +34,11 @@ def parser(grammar: str, *starts: str, lexer: str = "contextual") -> "Lark":
         maybe_placeholders=False,
         import_paths=[_imported],
     )
-    with suppress(OSError, WriteError):
-        _keep(built, kept)
+    tables = BytesIO()
+    built.save(tables, exclude_options=["import_paths"])
+    keep_in_cache(kept, tables.getvalue())
     return built
 
 
 def _imported(_: object, name: str) -> tuple[str, str]:
     return name, grammar_text(name.removesuffix(".lark"))
-
-
-def _keep(built: "Lark", path: Path) -> None:
-    tables = BytesIO()
-    built.save(tables, exclude_options=["import_paths"])
-    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    write_atomically(path, tables.getvalue())

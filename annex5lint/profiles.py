@@ -52,7 +52,7 @@ def _load(name: str, folder: Path, extending: tuple[Path, ...]) -> Profile:
 
 @cache
 def _builtin(name: str) -> Profile:
-    data = checked_data(f"profiles/{name}", _shape())
+    data = checked_data(f"profiles/{name}", _shape)
     return _extend(_builtin(data["extends"]) if "extends" in data else Profile(), name, data)
 
 

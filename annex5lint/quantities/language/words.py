@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 from annex5lint.data import checked_data
 from annex5lint.quantities.language.keys import Flag, ListKey, TableKey, language_shape
 from annex5lint.quantities.language.phrases import Phrases, entries
 from annex5lint.schema import Required
+
+_LIST_KEYS = frozenset(get_args(ListKey))
 
 
 class Language:
@@ -15,7 +17,7 @@ class Language:
 
     def __init__(self, code: str) -> None:
         self.code = code
-        self._own = checked_data(f"languages/{code}", language_shape() | {"name": Required(str)})
+        self._own = checked_data(f"languages/{code}", lambda: language_shape() | {"name": Required(str)})
         self._layers = (self._own, _notation())
         self.name: str = self._own["name"]
         self.decimal_marker: str | None = self._own.get("decimal-marker")
@@ -44,7 +46,7 @@ class Language:
         return Phrases(entry for key in keys for entry in self._keyed(key))
 
     def _keyed(self, key: Any) -> Iterable[tuple[str, str]]:
-        if language_shape()[key] is str:
+        if key in _LIST_KEYS:
             return ((key, entry) for entry in self.words(key))
         return self.listed(key)
 
@@ -56,4 +58,4 @@ def language(code: str) -> Language:
 
 @cache
 def _notation() -> dict[str, Any]:
-    return checked_data("notation", language_shape())
+    return checked_data("notation", language_shape)

@@ -6,7 +6,7 @@ from functools import cache, cached_property, lru_cache
 from math import prod
 from typing import Any, Literal, NamedTuple
 
-from annex5lint.data import checked_data
+from annex5lint.data import checked_data, rule_data
 from annex5lint.quantities.syntax.unit_shapes import FLAT_DIGITS, unit_syntax, unit_tokens
 from annex5lint.schema import Keyed, OneOf, Parsed
 
@@ -103,23 +103,20 @@ class Measure:
 
 @cache
 def _unit_data() -> dict[str, Any]:
+    listed = (rule_data("units").get(standing) for standing in _STANDINGS)
+    known = OneOf("unit", {key for table in listed if isinstance(table, dict) for key in table})
     entry = {
         "is": (str, str),
         "prefixes": str,
         "zero": str,
         "to": str,
-        "or": [str],
+        "or": [known],
         "whole": bool,
         "most": int,
-        "part": str,
+        "part": known,
     }
-    shape: dict[str, object] = {"prefixes": Keyed(str, int), **dict.fromkeys(_STANDINGS, Keyed(str, entry))}
-    data = checked_data("units", shape)
-    # Only now is it known which units there are to refer to.
-    known = OneOf("unit", {key for standing in _STANDINGS for key in data[standing]})
-    return checked_data(
-        "units", shape | dict.fromkeys(_STANDINGS, Keyed(str, entry | {"or": [known], "part": known}))
-    )
+    tables: dict[str, object] = dict.fromkeys(_STANDINGS, Keyed(str, entry))
+    return checked_data("units", {"prefixes": Keyed(str, int), **tables})
 
 
 def unit_shape() -> Parsed:
