@@ -112,6 +112,7 @@ class Habits(NamedTuple):
 
     marker: str | None = None
     is_day_first: bool | None = None
+    settled_spellings: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True, eq=False)

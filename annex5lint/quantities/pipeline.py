@@ -1,8 +1,9 @@
 """Runs the stages in order. Each returns new values, and changes none."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from annex5lint.document import Document, Span
@@ -34,13 +35,14 @@ from annex5lint.quantities.survey import Excerpt, Survey, scene_of
 from annex5lint.quantities.vetting.choice import Vetted, vet
 from annex5lint.quantities.vetting.forms import weigh_date, weigh_form, weigh_greenwich, weigh_time
 from annex5lint.quantities.vetting.reading import Reading
+from annex5lint.quantities.vetting.votes import settled_spellings, votes_in, with_vote
 
 _EXCERPTS_KEPT = 10_000
 _MONTHS = 12
 
 
 class Scanned(NamedTuple):
-    """All that can be told of a scene without its document. `markers` and `day_firsts` are its votes."""
+    """All that can be told of a scene without its document. The last three are its votes."""
 
     scene: Scene
     vetted: tuple[Vetted, ...]
@@ -52,6 +54,7 @@ class Scanned(NamedTuple):
     zones: tuple[Judged[Greenwich], ...]
     markers: list[str]
     day_firsts: set[bool]
+    spellings: list[tuple[str, bool]]
 
 
 class PlacedPassage(NamedTuple):
@@ -125,8 +128,9 @@ class ProseReader:
             markers[item.scene.style.language.code] += item.markers
         orders = set().union(*(item.day_firsts for item in scanned))
         is_day_first = orders.pop() if len(orders) == 1 else None
+        settled = settled_spellings(Counter(chain.from_iterable(item.spellings for item in scanned)))
         return {
-            code: Habits(self._style.marker or usual_marker(used, language(code)), is_day_first)
+            code: Habits(self._style.marker or usual_marker(used, language(code)), is_day_first, settled)
             for code, used in markers.items()
         }
 
@@ -163,6 +167,7 @@ def scan(scene: Scene) -> Scanned | None:
         tuple(Judged(zone, weigh_greenwich(zone, scene)) for zone in zones),
         [] if scene.is_number_cell else markers_used(reading.written for reading in values),
         _day_firsts(judged_dates),
+        votes_in(vetted),
     )
 
 
@@ -170,7 +175,8 @@ def understand(scanned: Scanned, habits: Habits) -> Passage:
     """Read the separators by the document's habit, and find what each value measures and what repeats it."""
     scene = scanned.scene
     style = scene.style._replace(marker="." if scene.is_number_cell else habits.marker)
-    accepted = [item for item in scanned.vetted if item.verdict.certainty]
+    vetted = tuple(with_vote(item, habits.settled_spellings) for item in scanned.vetted)
+    accepted = [item for item in vetted if item.verdict.certainty]
     readings = [
         item.reading if scene.is_number_cell else _with_separators(item.reading, style.marker)
         for item in accepted
@@ -188,7 +194,7 @@ def understand(scanned: Scanned, habits: Habits) -> Passage:
             quantities, (level for level, _ in scanned.levels), scanned.in_words, scene
         )
     others = (scanned.coordinates, scanned.levels, scanned.dates, scanned.times, scanned.zones)
-    return Passage(scene, style, habits, scanned.vetted, tuple(quantities), tuple(pairs), *others)
+    return Passage(scene, style, habits, vetted, tuple(quantities), tuple(pairs), *others)
 
 
 def _with_separators(reading: Reading, marker: str | None) -> Reading:

@@ -16,7 +16,7 @@ from annex5lint.quantities.syntax.signs import CROSSES, DASHES
 _BRACKET = regex.compile(r"\([^()\[\]]{2,80}\)|\[[^()\[\]]{2,80}\]")
 _SIGNS = frozenset(f";,./+{DASHES}{CROSSES}")
 # Maths, or a value that is closed up to its label: `SW67000kg`.
-_UNREAD_VALUE = regex.compile(rf"(?r)(?:{OPAQUE}|\d ?\p{{L}}{{1,3}}|^)\s*")
+_UNREAD_VALUE = regex.compile(rf"(?r)(?:{OPAQUE}|\d ?\p{{L}}{{1,3}}\)?|^)\s*")
 _LONGEST_DATUM = 40
 
 

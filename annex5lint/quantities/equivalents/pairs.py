@@ -21,6 +21,7 @@ from annex5lint.quantities.syntax.numbers import Amount, Number, grouped
 from annex5lint.quantities.units.measures import measure
 
 _TWO_WORDS = regex.compile(r"\s(?P<article>\p{L}{1,3})\s(?P<name>\p{L}+)")
+_EQUALS_NUMBER = regex.compile(r"\s?=\s?\d")
 _FEWEST_LIKE_PAIRS = 3
 _AGREEING_SHARE = 0.8
 
@@ -38,6 +39,10 @@ def find_pairs(
         offers = [offer for offer in offers if not (offer.first in bracket.inner and bracket.offers)]
         offers += bracket.offers
         for side in bracket.inner:
+            _mark(marked, side, is_equivalent=True)
+    for side in sides if "=" in scene.text else ():
+        # What it equals may not have been read: `1 inch = 1/12 foot`.
+        if side.written.amount.text == "1" and _EQUALS_NUMBER.match(scene.text, side.end):
             _mark(marked, side, is_equivalent=True)
     for offer in offers:
         pair = pair_of(offer, scene)

@@ -116,16 +116,15 @@ def _is_measured_in(unit: WrittenUnit) -> bool:
 
 
 def _vouched(option: Weighed, around: Sequence[Vetted]) -> Weighed:
-    """With the evidence of a sure quantity of the same kind that stands right beside it."""
+    """With the evidence of a quantity of the same kind that stands right beside it."""
     reading = option.reading
-    for other, verdict, _ in around:
+    for other, verdict, _ in sorted(around, key=lambda item: -item.verdict.certainty):
         is_beside = max(other.start - reading.end, reading.start - other.end) <= _NEIGHBOUR_DISTANCE
-        if (
-            is_beside
-            and verdict.certainty is Certainty.CERTAIN
-            and other.measure.dimension == reading.measure.dimension
-        ):
-            return Weighed(
-                reading, weigh((*option.verdict.evidence, Evidence("neighbour", other.written.text)))
-            )
+        if not is_beside or other.measure.dimension != reading.measure.dimension:
+            continue
+        is_sure = verdict.certainty is Certainty.CERTAIN
+        # `6m and 12m` may both be months, but `26m (85')` can be nothing else.
+        if is_sure or (verdict.certainty and other.measure != reading.measure):
+            evidence = Evidence("neighbour" if is_sure else "likely-neighbour", other.written.text)
+            return Weighed(reading, weigh((*option.verdict.evidence, evidence)))
     return option

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
+import regex
+
 from annex5lint.quantities.language.guessing import is_common_word
 from annex5lint.quantities.language.phrases import Phrases, split_words
 from annex5lint.quantities.language.words import Language
+from annex5lint.quantities.syntax.signs import CROSSES
 from annex5lint.quantities.units.measures import Measure, is_mass_for_force, measure
 from annex5lint.quantities.units.subjects import takes
 from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
@@ -14,6 +17,9 @@ from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 # How many words before and after a unit may hold its hint. `27C` gets less room than `27 C`.
 _REACH = (9, 4)
 NEAR = (5, 2)
+_LARGE = 1000
+_CROSS_AFTER = regex.compile(rf"\s?[{CROSSES}]\s?\d")
+_CROSS_BEFORE = regex.compile(rf"(?r)\d ?\p{{L}}{{1,2}}\s?[{CROSSES}]\s?")
 
 
 def words_around(reading: Reading, reach: tuple[int, int]) -> list[str]:
@@ -103,6 +109,23 @@ def two_parts(reading: Reading, form: Form) -> Sight:
 def several_letters(reading: Reading, form: Form) -> Sight:
     """A code ends in capitals, and a million or a minute in one small letter."""
     return not form.unit.text.isupper()
+
+
+def _is_closed_up_length(form: Form) -> bool:
+    return form.has_number and form.is_closed_up and form.kind == "usual" and form.unit.measure.is_length
+
+
+@witness(_is_closed_up_length)
+def side_of_area(reading: Reading, form: Form) -> Sight:
+    """`60m x 45m`."""
+    text = reading.scene.text
+    is_beside_cross = _CROSS_AFTER.match(text, reading.end) or _CROSS_BEFORE.match(text, 0, reading.start)
+    return bool(is_beside_cross) or reading.written.amount.kind == "dimensions"
+
+
+@witness(_is_closed_up_length)
+def large_number(reading: Reading, form: Form) -> Sight:
+    return reading.written.amount.numbers[-1].whole.isdigit() and (reading.value or 0) >= _LARGE
 
 
 def is_typical(reading: Reading) -> bool:

@@ -56,7 +56,8 @@ def explained_symbol(reading: Reading, form: Form) -> Sight:
     words = reading.scene.text[max(0, reading.start - _REACH) : reading.start].rstrip("([ ").split()
     lookup = lexicon(reading.language).lookup
     names = [name for count in (1, 2) for name in lookup(" ".join(words[-count:])) if name.is_name]
-    return any(name.measure == reading.measure and not name.text.isalpha() for name in names)
+    is_header = bool(reading.scene.labels and reading.scene.labels.is_header)
+    return any(name.measure == reading.measure and not (is_header and name.text.isalpha()) for name in names)
 
 
 @witness(lambda form: not form.has_number)
@@ -189,7 +190,9 @@ def unmeasured_column(reading: Reading, form: Form) -> Sight:
     if not labels or reading.scene.text.strip() != reading.written.text:
         return None
     words = split_words(labels.column)
-    is_listed = language.phrases("unmeasured", "counted").ending_at(words, len(words))
+    is_listed = language.phrases("unmeasured" if form.unit.text.isupper() else "counted").ending_at(
+        words, len(words)
+    )
     return labels.column if is_listed and not language.phrases("quantities").occur_in(words) else None
 
 
