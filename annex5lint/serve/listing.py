@@ -15,6 +15,7 @@ _SHOWN_ON_UNFOLDING = 5
 _MORE_A_CLICK = 25
 # So few findings are all shown at once.
 _FEW = 5
+_SAMPLED_FOR_AN_EXAMPLE = 200
 
 
 class Pile(NamedTuple):
@@ -24,6 +25,12 @@ class Pile(NamedTuple):
     members: list[Filed]
     shown: int
     series: Series | None = None
+
+    @property
+    def example(self) -> Finding:
+        assert self.series
+        sample = self.members[:: 1 + len(self.members) // _SAMPLED_FOR_AN_EXAMPLE]
+        return self.series._replace(members=sample).examples(1)[0].finding
 
     @property
     def shown_next(self) -> int:

@@ -29,6 +29,7 @@ _SMALL_REGIONS = (
     "save_decisions",
     "reasons",
     "so_far",
+    "early_offer",
     "reread",
 )
 
@@ -127,6 +128,7 @@ def _environment() -> Environment:
     }
     environment.globals |= {
         "RULES": RULES,
+        "error_count": lambda findings: sum(finding.severity == "error" for finding in findings),
         "quote": lambda place: Markup(quote(place)),
         "severity_counts": severity_counts,
         "whereabouts": whereabouts,

@@ -116,14 +116,15 @@ def test_namesakes_in_one_choice_are_both_checked_and_a_later_one_replaces(page)
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a named pipe")
 def test_a_check_shows_its_progress_and_can_be_cancelled(browser, tmp_path):
-    write({"a.md": FAULTY})
+    write({"a.md": "Climb to 3000 FT.\n\n" * 20})
     os.mkfifo("endless.md")
     with LocalServer(tmp_path, "--jobs", "1", "a.md", "endless.md") as server:
         page = ReviewPage(browser, server, tmp_path / "downloads")
-        page.expect(".file", "a.md 1 warning", "endless.md Checking")
+        page.expect(".file", "a.md 20 warnings", "endless.md Checking")
+        page.expect("#working button", "Cancel", "Check as an AIP")
         page.expect("#progress-text", "1 of 2 files checked")
         page.click("[data-action=cancel]")
-        page.expect(".file", "endless.md Not checked", "a.md 1 warning")
+        page.expect(".file", "endless.md Not checked", "a.md 20 warnings")
         page.expect("#failures button", "Resume the check")
 
 
