@@ -10,7 +10,7 @@ from annex5lint.finding import Finding
 from annex5lint.output.groups import Filed, Series, group
 from annex5lint.serve.standing import Standing
 
-_SHOWN_AT_FIRST = {"values": 20, "errors": 5, "habits": 0, "accepted": 10}
+_SHOWN_AT_FIRST = {"values": 50, "errors": 5, "habits": 0, "accepted": 10}
 _SHOWN_ON_UNFOLDING = 5
 _MORE_A_CLICK = 25
 # So few findings are all shown at once.
