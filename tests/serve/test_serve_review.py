@@ -171,7 +171,7 @@ class TestDecisions:
         server.add({"a.pdf": content.getvalue()})
         server.accept("", "A chart", kind="unread")
         assert "Accepted: A chart" in texts(server.results(), "//*[@id='failures']//li")[0]
-        assert reported(server) == [("a.pdf", "30 psi")]
+        assert reported(server) == [("a.pdf", "30 psi"), ("a.pdf", "not checked")]
 
     def test_the_command_line_and_the_page_read_each_others_files(self, server, run, check):
         files = {"manual/a.md": f"{FAULTY}\n{TYRE}\n\n{MISMATCH}"}
