@@ -1,6 +1,7 @@
 """What the README, the manual and pyproject.toml say about the code."""
 
 import re
+import shlex
 import subprocess
 import tomllib
 from pathlib import Path
@@ -39,16 +40,16 @@ def test_every_link_leads_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", item).lower().replace(" ", "-") for item in headings]
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/weather.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/weather.md", "docs/why.md"])
 def test_the_output_shown_is_real(name):
     sessions = re.findall(r"```console\n\$ annex5lint ([^\n]*)\n(.*?)```", text_of(name), re.DOTALL)
     assert sessions
     for arguments, shown in sessions:
-        command = [*COMMAND, *arguments.replace('"', "").split()]
+        command = [*COMMAND, *shlex.split(arguments)]
         printed = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8").stdout
         assert [part for part in shown.split("…\n") if part not in printed] == []
 
 
 def test_the_table_of_clauses_names_every_rule_for_prose():
     named = set(re.findall(r"`([a-z]+(?:-[a-z]+)+)`", text_of("docs/clauses.md"))) - {"si-only"}
-    assert named == {name for name, rule in RULES.items() if rule.family != "report"} | {"report-unit"}
+    assert named == {name for name, rule in RULES.items() if rule.family not in ("report", "consistency")} | {"report-unit"}
