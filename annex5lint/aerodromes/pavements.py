@@ -24,6 +24,7 @@ _SOLIDI = re.compile(rf"{_GAP}/+{_GAP}")
 _REST_OF_CODE = re.compile(r"(?m)^\s*/?\s*(?:[W-Z]\s*/\s*)?[TU]\b|^\s*/?\s*[W-Z]\s*(?:/|$)")
 _GOES_ON = re.compile(rf"{_GAP}[/{UNKNOWN_GLYPH}(]|\s*(?:[W-Z]|[TU])\b")
 _LATIN = str.maketrans("АВСТХУ", "ABCTXY")
+_REACH = 40
 _BLOCKS_OF_A_ROW = 16
 _FEWEST_UNLABELLED_PARTS = 3
 _PRESSURE = "tyre pressure"
@@ -47,9 +48,9 @@ class FaultyCode(NamedTuple):
 def faulty_codes(blocks: Sequence[Block]) -> Iterator[FaultyCode]:
     for index, block in enumerate(blocks):
         text = block.text
-        if "/" not in text or block.kind == "code" or not _SOLIDUS_AFTER_LETTER.search(text):
+        if "/" not in text or block.kind == "code":
             continue
-        for match in _CODE.finditer(text):
+        for match in _codes(text):
             parts = _SOLIDI.split(match["parts"])
             faults = _faults(parts)
             fitting = len(aerodrome_data()["pavement-code"]) - len(faults)
@@ -60,6 +61,16 @@ def faulty_codes(blocks: Sequence[Block]) -> Iterator[FaultyCode]:
             ):
                 written = " ".join(_SOLIDI.sub("/", match["code"]).split())
                 yield FaultyCode(match["label"] or "", written, faults, Location(index, *match.span("code")))
+
+
+def _codes(text: str) -> Iterator[re.Match[str]]:
+    """Only the surroundings of a letter between solidi are searched."""
+    done = 0
+    for sign in _SOLIDUS_AFTER_LETTER.finditer(text):
+        for match in _CODE.finditer(text, max(done, sign.start() - _REACH), sign.end() + 2 * _REACH):
+            if match.start() < sign.end():
+                done = match.end()
+                yield match
 
 
 def _faults(parts: list[str]) -> list[Fault]:

@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from annex5lint.aerodromes.stretches import Stretch, from_block
-from annex5lint.aerodromes.vocabulary import starting
+from annex5lint.aerodromes.vocabulary import aerodrome_data, fold, listed, starting
 from annex5lint.document import Block, Cell, Document
 
 # `EIDW AD 2.12`, `AD 2 LFAT.12`, `AD 2 LFAQ.AD 2.12`, `2.12` and `12.`, but no page number: `AD 2.1-11`.
@@ -154,7 +155,7 @@ def _ends_entry(heading: _Heading, earlier: list[_Heading]) -> bool:
 def _numbered_headings(document: Document) -> Iterator[_Heading]:
     blocks, taken = document.blocks, 0
     for index, block in enumerate(blocks):
-        if index >= taken and _starts_row(blocks, index) and _MAY_START_HEADING.match(block.text):
+        if index >= taken and _MAY_START_HEADING.match(block.text) and _starts_row(blocks, index):
             heading, parts = _heading_at(blocks, index)
             taken = index + parts
             if heading:
@@ -185,6 +186,8 @@ def _heading_at(blocks: list[Block], index: int) -> tuple[_Heading | None, int]:
 
 
 def _numbered(match: re.Match[str] | None, index: int, offset: int) -> _Heading | None:
+    if match and not match["mark"] and not _may_be_title(match["number"], match["title"][:3]):
+        return None
     if not match or "...." in match["title"] or not 0 < int(match["number"]) <= _LAST_SECTION:
         return None
     title, code = match["title"], match["code"] or match["inner"] or ""
@@ -192,6 +195,13 @@ def _numbered(match: re.Match[str] | None, index: int, offset: int) -> _Heading 
     is_titled = match["number"] in starting(title[:_LONGEST_TITLE], "titles")
     number = _HELIPORT if match["part"] == "3" else int(match["number"])
     return _Heading(index, offset, number, code, is_marked, is_titled) if is_marked or is_titled else None
+
+
+@lru_cache(maxsize=4096)
+def _may_be_title(number: str, start: str) -> bool:
+    """A quick test, since every numbered paragraph comes here."""
+    titles = listed("titles", number) if number in aerodrome_data()["titles"] else ()
+    return any(fold(title).startswith(fold(start)) for title in titles)
 
 
 def _unnumbered_headings(blocks: list[Block]) -> Iterator[_Heading]:

@@ -75,6 +75,7 @@ def named_in(text: str, table: str = "words") -> tuple[str, ...]:
     return tuple(dict.fromkeys(key for word in words for key in _lists(table).at(folded, word.start())))
 
 
+@lru_cache(maxsize=4096)
 def starting(text: str, table: str) -> list[str]:
     """The lists with an entry that the text starts with."""
     return _lists(table).at(fold(text), 0)
