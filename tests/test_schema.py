@@ -8,9 +8,9 @@ from command import run_patched, write
 
 TEXT = "The localizer is on 109.30 kHz, and the mast is 30 m (200 ft) high.\n"
 USE_COPY = """
-import annex5lint.data as data, pathlib
-shipped = data.files
-data.files = lambda package: pathlib.Path("rules") if package == "annex5lint.rules" else shipped(package)
+import os, pathlib, annex5lint.data, annex5lint.rules
+annex5lint.rules.__path__ = [os.path.abspath("rules")]
+annex5lint.data.user_cache_folder = lambda: pathlib.Path("cache")
 """
 
 

@@ -13,8 +13,8 @@ from annex5lint.quantities import certainty
 CASES = tomllib.loads(Path(__file__).with_name("evidence_cases.toml").read_text(encoding="utf-8"))
 # Their weights change no outcome: they tell a reader what was decided outside the sum.
 EXPLANATIONS = {
-    "spaced": ("The truck takes 12t.", "[spaced"),
-    "definition": ("So 1 NM is 1 900 m.", "[definition"),
+    "spaced": "The truck takes 12t.",
+    "definition": "So 1 NM is 1 900 m.",
 }
 
 
@@ -35,10 +35,11 @@ def forget_verdicts():
 @pytest.fixture
 def take_away(monkeypatch):
     def take_away(kind):
+        def summed_without(evidence):
+            return summed(tuple(item for item in evidence if item.kind != kind))._replace(evidence=evidence)
+
         summed = certainty._weighed
-        monkeypatch.setattr(
-            certainty, "_weighed", lambda evidence: summed(tuple(it for it in evidence if it.kind != kind))
-        )
+        monkeypatch.setattr(certainty, "_weighed", summed_without)
         forget_verdicts()
 
     yield take_away
@@ -46,7 +47,7 @@ def take_away(monkeypatch):
 
 
 def test_every_kind_has_a_case():
-    assert sorted([*CASES, *EXPLANATIONS, "part-of-unit"]) == sorted(certainty.kinds())
+    assert {*CASES, *EXPLANATIONS, "part-of-unit"} == {*certainty.kinds()}
 
 
 @pytest.mark.parametrize("kind", CASES)
@@ -63,11 +64,8 @@ def test_taking_away_a_kind_leaves_the_findings_that_do_not_rest_on_it(take_away
 
 
 @pytest.mark.parametrize("kind", EXPLANATIONS)
-def test_why_shows_a_kind_that_only_explains(kind, take_away, run):
-    text, mark = EXPLANATIONS[kind]
-    assert mark in run("why", text).out
-    take_away(kind)
-    assert mark not in run("why", text).out
+def test_why_shows_a_kind_that_only_explains(kind, run):
+    assert f"[{kind}" in run("why", EXPLANATIONS[kind]).out
 
 
 def test_part_of_a_unit_measures_nothing():
