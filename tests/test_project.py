@@ -52,4 +52,6 @@ def test_the_output_shown_is_real(name):
 
 def test_the_table_of_clauses_names_every_rule_for_prose():
     named = set(re.findall(r"`([a-z]+(?:-[a-z]+)+)`", text_of("docs/clauses.md"))) - {"si-only"}
-    assert named == {name for name, rule in RULES.items() if rule.family not in ("report", "consistency")} | {"report-unit"}
+    assert named == {name for name, rule in RULES.items() if rule.family not in ("report", "consistency")} | {
+        "report-unit"
+    }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from annex5lint.quantities.context.cues import VERTICAL, Cue, inferred, naming
+from annex5lint.quantities.context.cues import FLYING_HEIGHT, VERTICAL, Cue, inferred, naming
 from annex5lint.quantities.context.sentence import VALUE, Piece, Sentence, fitting
 from annex5lint.quantities.language.phrases import Phrases, entries, split_words
 from annex5lint.quantities.language.words import Language
@@ -115,7 +115,7 @@ def _level(sentence: Sentence) -> Iterator[Cue]:
     if sentence.reading.measure == measure("ft"):
         yield from inferred("feet-at-level", words, VERTICAL)
     elif sentence.language.phrases("vertical").occur_in(split_words(words)):
-        yield from inferred("above-or-below", words, VERTICAL)
+        yield from inferred("above-or-below", words, FLYING_HEIGHT)
 
 
 def _subjects(sentence: Sentence) -> Iterator[Cue]:
@@ -125,23 +125,28 @@ def _subjects(sentence: Sentence) -> Iterator[Cue]:
     has_verb = sentence.leads_with("copulas")
     # Such languages leave the verb out: `тяга двигателя 105 кН`.
     is_verbless = (
-        language.flag("inflected") and len(clause) <= _LONGEST_VERBLESS_SUBJECT and clause and clause[0].keys
+        language.flag("inflected") and 0 < len(clause) <= _LONGEST_VERBLESS_SUBJECT and clause[0].keys
     )
     if not (has_verb or is_of or is_verbless) or (_is_at_level(sentence) and not _compares(sentence)):
         return
     for index, piece in enumerate(clause):
         rest = clause[index + 1 :]
-        if not piece.keys or any(
-            other.text == VALUE or "copulas" in other.roles for other in rest[:1] + rest[-1:]
-        ):
+        if not piece.keys or not is_head(rest, language) or _is_spoken_for(rest, has_verb):
             continue
-        if not has_verb and (
-            any(other.text == VALUE or "copulas" in other.roles for other in rest)
-            or (not is_of and any("prepositions" in other.roles for other in rest))
-        ):
-            continue
-        if (not has_verb or not is_governed(clause, index)) and is_head(rest, language):
-            yield naming("subject-of-clause" if has_verb or is_verbless else "name-in-clause", piece)
+        if has_verb and not is_governed(clause, index):
+            yield naming("subject-of-clause", piece)
+        elif not has_verb and is_of:
+            yield naming("name-in-clause", piece)
+        elif not has_verb and not any("prepositions" in other.roles for other in rest):
+            yield naming("subject-of-clause", piece)
+
+
+def _is_spoken_for(rest: Sequence[Piece], has_verb: bool) -> bool:
+    """Whether a name has a verb or a value of its own. In `the altitude within 25 NM is` it has neither."""
+    if any("copulas" in piece.roles for piece in (rest[:1] if has_verb else rest)):
+        return True
+    values = (index for index, piece in enumerate(rest) if piece.text == VALUE)
+    return any(not (has_verb and is_governed(rest, index)) for index in values)
 
 
 def is_governed(pieces: Sequence[Piece], index: int) -> bool:

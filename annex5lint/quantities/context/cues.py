@@ -9,6 +9,8 @@ from annex5lint.quantities.units.assignments import rows
 
 # The rows of Table 3-4 that stand for any distance along the ground, and for any that is vertical.
 HORIZONTAL, VERTICAL = "1.4", "1.7"
+# The range within which a mere preposition may make a value a height.
+FLYING_HEIGHT = "flying-height"
 
 
 class Cue(NamedTuple):

@@ -112,10 +112,15 @@ class Subjects:
         gap = sentence.head[-_LONGEST_COORDINATION:]
         if not sentence.earlier or not gap or all(piece.text != VALUE for piece in gap):
             return
-        joints = [*gap[-1:], *sentence.lead[:1]] if gap[-1].text == VALUE else gap[-1:]
-        is_length = sentence.reading.measure.is_length
-        if not any("coordinators" in piece.roles for piece in joints) or (
-            is_length and sentence.leads_with("levels")
+        # `A, B and C`, `from A to B`
+        is_next = (
+            gap[-1].text == VALUE and len(sentence.lead) == 1 and "coordinators" in sentence.lead[0].roles
+        )
+        is_listed = [piece.text for piece in gap[-2:]] == [VALUE, ","] and not sentence.lead
+        joints = sentence.lead[:1] if gap[-1].text == VALUE else gap[-1:]
+        is_level = sentence.reading.measure.is_length and sentence.leads_with("levels")
+        if not (is_next or is_listed) and (
+            is_level or not any("coordinators" in piece.roles for piece in joints)
         ):
             return
         # An equivalent in brackets may stand between.
