@@ -66,7 +66,11 @@ def _band(band: Band, quantity: Quantity) -> str:
     high = _number(band.high, quantity).text + ("" if unit.startswith("°") else " ") + unit
     if band.low == band.high:
         return high
-    return f"from {_number(band.low, quantity).text} to {high}" if band.low else f"at most {high}"
+    return (
+        f"from {_number(band.low, quantity).text} to {high}"
+        if band.low not in (0, -band.high)
+        else f"at most {high}"
+    )
 
 
 def _slip(impossible: Impossible, quantity: Quantity) -> str:

@@ -12,6 +12,7 @@ from annex5lint.quantities.units.measures import measure
 from annex5lint.quantities.units.subjects import ANY
 
 _MOST_MODIFIERS = 4
+_LONGEST_THING = 2
 
 
 def cues_after(sentence: Sentence) -> Iterator[Cue]:
@@ -46,9 +47,15 @@ def _own_words(sentence: Sentence) -> list[str]:
 
 
 def _stated(sentence: Sentence, words: list[str]) -> Iterator[Cue]:
-    match = sentence.language.phrases("quantities-after").starting_at(words, 0)
-    if match and ANY not in match.keys and (keys := fitting(match.keys, sentence.reading.measure)):
-        yield Cue(Evidence("stated-after", " ".join(words[: match.end])), keys)
+    language, unit = sentence.language, sentence.reading.measure
+    match = language.phrases("quantities-after").starting_at(words, 0)
+    if match and ANY not in match.keys and (keys := fitting(match.keys, unit)):
+        around = [*(piece.text for piece in sentence.head[-_LONGEST_THING:]), "|", *words[: match.end]]
+        thing = language.phrases("quantities-around").ending_at(around, len(around))
+        yield Cue(
+            Evidence("stated-after", " ".join(words[: match.end])),
+            fitting(thing.keys, unit) if thing else keys,
+        )
 
 
 def _noun(sentence: Sentence, words: list[str]) -> Iterator[Cue]:
@@ -60,7 +67,8 @@ def _noun(sentence: Sentence, words: list[str]) -> Iterator[Cue]:
     for index, piece in enumerate(following[: _MOST_MODIFIERS + 1 if is_of else 2]):
         if piece.keys:
             is_stated = has_own_name and any(item.text.isalpha() for item in sentence.lead)
-            if not is_stated and not _leads_on(following[index + 1 :]) and not (index and ANY in piece.keys):
+            is_own = sentence.leads_with("articles") or not _leads_on(following[index + 1 :])
+            if not is_stated and is_own and not (index and ANY in piece.keys):
                 yield naming("modified-noun" if index else "noun-after", piece)
             return
         is_modifier = (

@@ -22,9 +22,12 @@ _FAINT_REACH = 2
 
 def cues_before(sentence: Sentence) -> Iterator[Cue]:
     named = [*_linked_names(sentence)] or [*_subjects(sentence)]
+    if sentence.leads_with("levels"):  # `thrust above 68 t` gives the mass at which it is needed.
+        unit = sentence.reading.measure
+        named = [cue for cue in named if not any(_is_mass_for_force(key, unit) for key in cue.keys)]
     yield from named
     # A radio service says more than the word `frequency` does.
-    yield from (cue for cue in _far_name(sentence) if not named or _is_service(cue.keys))
+    yield from (cue for cue in _far_name(sentence) if not named or is_service(cue.keys))
     if not named:
         yield from _faint_name(sentence)
     is_at_level = _is_at_level(sentence)
@@ -44,7 +47,9 @@ def _linked_names(sentence: Sentence) -> Iterator[Cue]:
     is_loose = _may_name_earlier_value(sentence) or (
         _is_at_level(sentence) and not _needs_this_value(sentence)
     )
-    kind = "loosely-linked-name" if is_loose else "linked-name"
+    # `highest point of the clearway 425 ft`
+    is_complement = not sentence.lead and sentence.reading.measure.is_length and is_governed(head, len(head) - 1)
+    kind = "loosely-linked-name" if is_loose else "name-in-clause" if is_complement else "linked-name"
     yield naming(kind, head[-1])
     for index in range(len(head) - 2, 0, -2):
         joiner, name = head[index], head[index - 1]
@@ -95,15 +100,11 @@ def _compares(sentence: Sentence) -> bool:
 
 
 def _needs_this_value(sentence: Sentence) -> bool:
-    """`visibility below 800 ft` has no other value, as `visibility below 800 ft: 5 km` has."""
-    labels = sentence.reading.scene.labels
-    has_other = VALUE in sentence.after and sentence.later and sentence.later[0].measure.is_length
-    return (
-        _compares(sentence)
-        and not has_other
-        and not (labels and labels.is_header)
-        and ":" not in sentence.after
-    )
+    """`visibility below 800 ft` has no other value, as `visibility below 800 ft is good` has."""
+    labels, after = sentence.reading.scene.labels, sentence.after
+    has_other = VALUE in after and sentence.later and sentence.later[0].measure.is_length
+    has_predicate = ":" in after or sentence.language.phrases("copulas").starting_at(after, 0)
+    return _compares(sentence) and not (has_other or has_predicate or (labels and labels.is_header))
 
 
 def _level(sentence: Sentence) -> Iterator[Cue]:
@@ -185,7 +186,7 @@ def _far_name(sentence: Sentence) -> Iterator[Cue]:
             and not any(_is_mass_for_force(key, unit) for key in head[index].keys)
         ):
             names.append(index)
-    if services := [index for index in names if _is_service(head[index].keys)]:
+    if services := [index for index in names if is_service(head[index].keys)]:
         # Several may be listed before their frequencies are.
         keys = tuple(dict.fromkeys(key for index in services for key in head[index].keys))
         yield naming("name-in-sentence", Piece(", ".join(head[index].text for index in services), keys=keys))
@@ -200,7 +201,7 @@ def _far_name(sentence: Sentence) -> Iterator[Cue]:
         return
 
 
-def _is_service(keys: tuple[str, ...]) -> bool:
+def is_service(keys: tuple[str, ...]) -> bool:
     return all((limits := subject(key).range) and limits.is_service for key in keys)
 
 
@@ -240,8 +241,8 @@ def _frames(sentence: Sentence) -> Iterator[Cue]:
     for verb in reversed([*verbs.find(words)]):
         for key, leads in (frames[int(number)] for number in verb.keys):
             rest = words[verb.end :]
-            if fitting((key,), sentence.reading.measure) and _fills(rest, leads, language):
-                yield from inferred("verb", " ".join(words[verb.start :]), key)
+            if (keys := fitting((key,), sentence.reading.measure)) and _fills(rest, leads, language):
+                yield from inferred("verb", " ".join(words[verb.start :]), *keys)
                 return
 
 

@@ -19,6 +19,8 @@ def cues_in_labels(sentence: Sentence) -> Iterator[Cue]:
     if scene.labels and not sentence.reading.written.amount.numbers and sentence.head:
         yield from _names_in(sentence.head, "header", sentence)
         return
+    if ":" in sentence.after and VALUE in sentence.after[sentence.after.index(":") :]:
+        return  # `2 000 ft: 950 m` gives the condition first.
     is_bare = all(piece.is_link or not piece.text.isalpha() for piece in sentence.head)
     texts = (scene.labels.column, scene.labels.row) if scene.labels else (scene.lead_in,)
     for text in filter(None, texts):

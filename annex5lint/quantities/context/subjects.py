@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from annex5lint.quantities.certainty import Certainty, Evidence, Verdict, weigh
 from annex5lint.quantities.context.after import cues_after
-from annex5lint.quantities.context.before import cues_before
+from annex5lint.quantities.context.before import cues_before, is_service
 from annex5lint.quantities.context.cues import HORIZONTAL, VERTICAL, Cue, inferred
 from annex5lint.quantities.context.labels import cues_in_labels
 from annex5lint.quantities.context.sentence import VALUE, Sentence, is_masked, masked, sentence_of
@@ -91,7 +91,7 @@ class Subjects:
     def _measured(self, index: int, heirs: int) -> Measured:
         reading = self._readings[index]
         if reading.is_open:
-            return Measured((), weigh([Evidence("part-of-unit")]))
+            return _unnamed()
         at = bisect_left(self._masked, index)
         earlier = self._masked[max(0, at - _NEIGHBOURS) : at][::-1]
         later = [other for other in self._masked[at : at + 2] if other != index]
@@ -104,7 +104,7 @@ class Subjects:
             cues += cues_in_labels(sentence)
         cues += telling_cues(sentence)
         if cues and reading.measure.is_length:
-            cues += _topic(sentence, cues)
+            cues += [*_topic(sentence, cues), *_other_unit(sentence, cues)]
         return _decided(sentence, cues)
 
     def _inherited(self, sentence: Sentence, earlier: list[int], heirs: int) -> Iterator[Cue]:
@@ -153,6 +153,19 @@ def _topic(sentence: Sentence, cues: list[Cue]) -> Iterator[Cue]:
                 yield from inferred("speaks-of-ground", " ".join(words[match.start : match.end]), HORIZONTAL)
 
 
+def _other_unit(sentence: Sentence, cues: list[Cue]) -> Iterator[Cue]:
+    """Feet in a sentence that gives another length in miles or metres are mostly a height."""
+    is_named = any(not cue.is_inferred and cue.evidence.kind != "vague-name" for cue in cues)
+    if sentence.reading.measure != measure("ft") or is_named:
+        return
+    before = sum(piece.text == VALUE for piece in sentence.head)
+    after = 0 if sentence.after[:1] in (["("], ["/"]) else sentence.after.count(VALUE)
+    for other in (*sentence.earlier[:before], *sentence.later[:after]):
+        if other.measure.is_length and other.measure != sentence.reading.measure:
+            yield from inferred("distance-in-other-unit", other.written.text, ANY)
+            return
+
+
 def _decided(sentence: Sentence, found: list[Cue]) -> Measured:
     """The weightiest cue wins. Another counts for it if the value is right, or wrong, for both alike."""
     if not found:
@@ -178,7 +191,7 @@ def _decided(sentence: Sentence, found: list[Cue]) -> Measured:
         else:
             is_opposed = faults[cue.keys].is_unsuited != own.is_unsuited
         evidence.append(cue.evidence._replace(opposed=is_opposed))
-    is_explained = _is_explained(own, best, sentence.reading)
+    is_explained = _is_explained(own, best, sentence)
     if own.outside:
         evidence.append(
             Evidence("slip-explains" if is_explained else "impossible-for-it", own.outside.limits.what)
@@ -192,15 +205,21 @@ def _decided(sentence: Sentence, found: list[Cue]) -> Measured:
     return Measured(subjects, weigh(evidence), own.outside if is_explained else None, is_sole, best.keys)
 
 
-def _is_explained(faults: _Faults, cue: Cue, reading: Reading) -> bool:
-    """Whether the text is wrong rather than misread. It takes two faults at once to be misread."""
-    slip = faults.outside and faults.outside.slip
-    if not slip or (
-        reading.written.unit.kind in ("ambiguous", "rare") and not reading.written.unit.text.isalpha()
-    ):
+def _is_explained(faults: _Faults, cue: Cue, sentence: Sentence) -> bool:
+    """Whether the text is wrong, not misread. The less likely the slip, the plainer must the name be."""
+    slip, unit = faults.outside and faults.outside.slip, sentence.reading.written.unit
+    if not slip or (unit.kind in ("ambiguous", "rare") and not unit.text.isalpha()):
         return False
-    is_other_quantity = faults.is_unsuited and not reading.measure.is_length
-    return slip.kind == "unit" or not (is_other_quantity or (cue.is_inferred and not _is_narrow(cue.keys)))
+    if slip.kind == "unit":
+        return True
+    if faults.is_unsuited and not unit.measure.is_length:
+        return False
+    is_linked = cue.evidence.kind in ("linked-name", "noun-after", "header")
+    if slip.kind == "wrong digit":
+        is_hard = bool(faults.outside and faults.outside.limits.is_hard)
+        return is_linked and (is_hard or sentence.leads_with("copulas"))
+    is_far = cue.evidence.kind in ("name-in-sentence", "length-in-sentence") and not is_service(cue.keys)
+    return not is_far and (_is_narrow(cue.keys) or not cue.is_inferred)
 
 
 def _is_broader(cue: Cue, other: Cue) -> bool:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from annex5lint.quantities.context.cues import Cue, inferred
 from annex5lint.quantities.context.sentence import Sentence
+from annex5lint.quantities.context.separators import is_frequency
 from annex5lint.quantities.syntax.numbers import Number
 from annex5lint.quantities.units.measures import Measure
 from annex5lint.quantities.units.possibility import Slip, is_within, likely_slip
@@ -36,7 +37,8 @@ def impossible(measured: Subject, sentence: Sentence) -> Impossible | None:
     bands = limits.limit if limits.limit and _has_word("limits", reading, _LIMIT_REACH) else limits.bands
     for number in amount.numbers[:1] if amount.kind == "tolerance" else amount.numbers:
         # What may be reported must be impossible however its separator is read.
-        values = {number.value, number.reread().value} if limits.usual else {number.value}
+        is_open = limits.usual and not (number.marker == "." and is_frequency(unit))
+        values = {number.value, number.reread().value} if is_open else {number.value}
         if number.sign == "±" or any(is_within(bands, value, unit) for value in values):
             continue
         if _has_word("spans", reading, _SPAN_REACH) or (unit.zero and sense(reading) == "difference"):

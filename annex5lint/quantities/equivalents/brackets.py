@@ -82,7 +82,9 @@ def _offers(
         if datum and datum != own_datum:
             evidence.append(
                 Evidence(
-                    "two-datums" if own_datum or _are_named_apart(first, second) else "own-datum",
+                    "two-datums"
+                    if own_datum or first.quantity is None or _are_named_apart(first, second)
+                    else "own-datum",
                     " ".join(datum),
                 )
             )

@@ -18,6 +18,8 @@ from annex5lint.quantities.model import Pair
 from annex5lint.quantities.syntax.numbers import Number
 from annex5lint.quantities.units.measures import measure
 
+# Only units of about one size share a step.
+_SIMILAR = (0.8, 1.25)
 _SHIFTS = (10, 100, 1000)
 _DIGIT_SLIP = "A digit seems to be missing or extra, or the decimal marker misplaced."
 
@@ -37,7 +39,7 @@ class _Odd(NamedTuple):
 
 def mismatch_verdict(pair: Pair) -> Verdict:
     """For a pair that disagrees: the evidence of its wording, and that of its values."""
-    return weigh((*pair.verdict.evidence, *(() if pair.is_definition else _doubts(pair))))
+    return weigh((*pair.verdict.evidence, *_doubts(pair)))
 
 
 def cause(pair: Pair) -> str | None:
@@ -71,9 +73,14 @@ def _odd(pair: Pair) -> _Odd:
 
 def _doubts(pair: Pair) -> Iterator[Evidence]:
     first, second, odd = pair.first.unit.measure, pair.second.unit.measure, _odd(pair)
-    if any({first, second} == set(map(measure, both)) for both in limits()["never-paired"]):
+    is_never_paired = any({first, second} == set(map(measure, both)) for both in limits()["never-paired"])
+    is_step = (
+        odd.first.value == odd.second.value <= limits()["largest-step"]
+        and _SIMILAR[0] < first.size / second.size < _SIMILAR[1]
+    )
+    if is_never_paired and not pair.is_definition:
         yield Evidence("never-paired")
-    elif odd.first.value == odd.second.value and abs(odd.first.value) <= limits()["largest-step"]:
+    elif is_step and not pair.is_definition:
         yield Evidence("step-in-each-unit")
     elif first.single and [factor.unit for factor in first.factors] == [
         factor.unit for factor in second.factors
@@ -94,7 +101,9 @@ def _doubts(pair: Pair) -> Iterator[Evidence]:
 
 
 def _is_stated(pair: Pair) -> bool:
-    return any(item.kind in ("brackets", "equation", "twin-columns") for item in pair.verdict.evidence)
+    return any(
+        item.kind in ("brackets", "equation", "definition", "twin-columns") for item in pair.verdict.evidence
+    )
 
 
 def _is_exact_slip(odd: _Odd) -> bool:

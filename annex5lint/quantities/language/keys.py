@@ -34,7 +34,8 @@ UnitTableKey = Literal[
     "degree-space", "name-symbol-mix",
 ]
 SubjectTableKey = Literal[
-    "quantities", "quantities-after", "faint-quantities", "directions", "known-by-size", "surfaces"
+    "quantities", "quantities-after", "quantities-around", "faint-quantities",
+    "directions", "known-by-size", "surfaces"
 ]
 OtherTableKey = Literal[
     "prefix-names", "prefix-symbols", "symbol-qualifier", "customary-qualifier", "name-plural", "spellings",

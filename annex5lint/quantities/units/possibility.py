@@ -10,6 +10,7 @@ from annex5lint.quantities.units.measures import Dimension, Measure, measure
 from annex5lint.quantities.units.subjects import Band, Range, range_data, subject
 
 _MARKER_MOVES = (1, 2, 3)
+_NEAR_SHARES = tuple(Fraction(percent, 100) for percent in range(80, 121, 2))
 
 
 class Slip(NamedTuple):
@@ -58,12 +59,16 @@ def likely_slip(limits: Range, number: Number, unit: Measure) -> Slip | None:
         # With more digits it is two numbers, such as a runway and its bearing.
         is_one = number.whole.isdigit() and len(number.whole) == len(str(limits.bands[0].high))
         return Slip("wrong digit", unit, None) if is_one else None
-    usual = (
-        slip
-        for slip in _slips(number, unit)
-        if any(band.holds(slip.value or Fraction(), slip.unit) for band in limits.usual)
-    )
-    return next(usual, None)
+
+    def is_usual(value: Fraction, meant: Measure) -> bool:
+        # Nobody gives a beacon's 1 191 kHz as 1.191 MHz.
+        bands = (band for band in limits.usual if band.unit == meant or not limits.is_service)
+        return any(band.holds(value, meant) for band in bands)
+
+    if slip := next((slip for slip in _slips(number, unit) if slip.value and is_usual(slip.value, slip.unit)), None):
+        return slip
+    is_near = any(is_usual(number.value * share, unit) for share in _NEAR_SHARES)
+    return Slip("wrong digit", unit, None) if is_near else None
 
 
 def _slips(number: Number, unit: Measure) -> Iterator[Slip]:

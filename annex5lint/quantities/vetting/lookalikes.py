@@ -18,7 +18,8 @@ from annex5lint.weather.groups import parse_group
 _REACH = 200
 _LIST_SIGNS = (",", "/", "-", "–", "&", "(")
 _ATTACHED = regex.compile(rf"\w[{HYPHENS}]")
-_MODEL = regex.compile(r"(?r)(?<![\w\d] ?)\p{Lu}{2,4} |(?<=\p{Ll} )\p{Lu}{2,4} ")
+_MODEL = regex.compile(rf"(?r)\b(\p{{Lu}}\p{{L}}*)[ {HYPHENS}]")
+_LONGEST_MODEL_NUMBER = 3
 _LAST_RUNWAY = 36
 _SHORTEST_WEATHER_GROUP = 7
 _WEATHER_GROUP_REACH = 30
@@ -196,13 +197,16 @@ def unmeasured_column(reading: Reading, form: Form) -> Sight:
     return labels.column if is_listed and not language.phrases("quantities").occur_in(words) else None
 
 
-@witness(lambda form: _may_be_code(form) and form.is_doubtful)
+@witness(lambda form: _may_be_code(form) and len(form.unit.text) <= 2 and not form.unit.measure.zero)
 def model_name(reading: Reading, form: Form) -> Sight:
-    """`the KX 155A`: capitals that mean nothing here, in a text that has small letters."""
-    if reading.scene.is_telegraphic or not _MODEL.match(reading.scene.text, 0, reading.start):
+    """`the KX 155A`, `Cessna 150L`, `D-5KM`: after a word with a capital that means nothing here."""
+    scene, digits = reading.scene, reading.written.amount.text
+    is_accepted = form.unit.text in scene.style.profile.accepted_spellings
+    if scene.is_telegraphic or is_accepted or not digits.isdigit() or len(digits) > _LONGEST_MODEL_NUMBER:
         return None
-    known = reading.language.phrases("quantities", "hints", "links", "datums")
-    return None if known.occur_in(reading.before[-1:]) else reading.before[-1]
+    name = _MODEL.match(scene.text, 0, reading.start)
+    known = reading.language.phrases("quantities", "hints", "links", "datums", "prepositions")
+    return None if not name or is_common_word(name[1]) or known.occur_in([name[1]]) else name[1]
 
 
 @witness(lambda form: _may_be_name(form) and form.unit.text[0].isalpha())
