@@ -11,11 +11,6 @@ from annex5lint import lint_text
 from annex5lint.quantities import certainty
 
 CASES = tomllib.loads(Path(__file__).with_name("evidence_cases.toml").read_text(encoding="utf-8"))
-# Their weights change no outcome: they tell a reader what was decided outside the sum.
-EXPLANATIONS = {
-    "spaced": "The truck takes 12t.",
-    "definition": "So 1 NM is 1 900 m.",
-}
 
 
 def outcome(text):
@@ -47,7 +42,7 @@ def take_away(monkeypatch):
 
 
 def test_every_kind_has_a_case():
-    assert {*CASES, *EXPLANATIONS, "part-of-unit"} == {*certainty.kinds()}
+    assert {*CASES} == {*certainty.kinds()}
 
 
 @pytest.mark.parametrize("kind", CASES)
@@ -63,13 +58,7 @@ def test_taking_away_a_kind_leaves_the_findings_that_do_not_rest_on_it(take_away
     assert outcome(CASES["brackets"]["text"]) == CASES["brackets"]["findings"]
 
 
-@pytest.mark.parametrize("kind", EXPLANATIONS)
-def test_why_shows_a_kind_that_only_explains(kind, run):
-    assert f"[{kind}" in run("why", EXPLANATIONS[kind]).out
-
-
 def test_part_of_a_unit_measures_nothing():
-    """This kind ends the search for a subject, so there is no sum to take it from."""
     assert outcome("The runway length is 300 ft.") == [["unit-for-quantity", "300 ft", "error", "unsafe"]]
     assert outcome("The runway length is 300 ft/engine.") == []
 

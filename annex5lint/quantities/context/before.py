@@ -48,7 +48,9 @@ def _linked_names(sentence: Sentence) -> Iterator[Cue]:
         _is_at_level(sentence) and not _needs_this_value(sentence)
     )
     # `highest point of the clearway 425 ft`
-    is_complement = not sentence.lead and sentence.reading.measure.is_length and is_governed(head, len(head) - 1)
+    is_complement = (
+        not sentence.lead and sentence.reading.measure.is_length and is_governed(head, len(head) - 1)
+    )
     kind = "loosely-linked-name" if is_loose else "name-in-clause" if is_complement else "linked-name"
     yield naming(kind, head[-1])
     for index in range(len(head) - 2, 0, -2):

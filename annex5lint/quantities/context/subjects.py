@@ -170,13 +170,7 @@ def _decided(sentence: Sentence, found: list[Cue]) -> Measured:
     """The weightiest cue wins. Another counts for it if the value is right, or wrong, for both alike."""
     if not found:
         return _unnamed()
-    # A word counts once, in its weightiest part.
-    by_weight = sorted(found, key=lambda cue: -cue.evidence.weight)
-    cues = [
-        cue
-        for at, cue in enumerate(by_weight)
-        if all(cue.evidence.words != other.evidence.words for other in by_weight[:at])
-    ]
+    cues = _distinct(found)
     faults = {keys: _faults(keys, sentence) for keys in {cue.keys for cue in cues}}
     # `field elevation 52 000 ft MSL` is an altitude too, but it is the elevation that it cannot be.
     narrower = (
@@ -203,6 +197,19 @@ def _decided(sentence: Sentence, found: list[Cue]) -> Measured:
     subjects = tuple(dict.fromkeys(subject(key) for cue in agreeing for key in cue.keys))
     is_sole = len({_rows(cue.keys) for cue in rivals if not cue.is_inferred}) == 1
     return Measured(subjects, weigh(evidence), own.outside if is_explained else None, is_sole, best.keys)
+
+
+def _distinct(found: list[Cue]) -> list[Cue]:
+    """The weightiest first. A word counts once, and so does each kind for one quantity."""
+    kept: list[Cue] = []
+    for cue in sorted(found, key=lambda cue: -cue.evidence.weight):
+        kind, words, _ = cue.evidence
+        if not any(
+            words == other.evidence.words or (kind, cue.keys) == (other.evidence.kind, other.keys)
+            for other in kept
+        ):
+            kept.append(cue)
+    return kept
 
 
 def _is_explained(faults: _Faults, cue: Cue, sentence: Sentence) -> bool:

@@ -42,4 +42,6 @@ def _words_for_ranges(language: Language) -> Phrases:
     frames = language.table("frames")
     listed += ((key, verb) for key, own in frames for verbs, _ in own for verb in entries(verbs))
     ranges = ((subject(key).range, entry) for key, entry in listed if key in subject_keys())
-    return Phrases((limits.key, entry.partition("|")[0] or entry) for limits, entry in ranges if limits and limits.usual)
+    return Phrases(
+        (limits.key, entry.partition("|")[0] or entry) for limits, entry in ranges if limits and limits.usual
+    )

@@ -18,7 +18,7 @@ from annex5lint.quantities.model import Pair
 from annex5lint.quantities.syntax.numbers import Number
 from annex5lint.quantities.units.measures import measure
 
-# Only units of about one size share a step.
+# Units of length share a step, and others only if they are of about one size.
 _SIMILAR = (0.8, 1.25)
 _SHIFTS = (10, 100, 1000)
 _DIGIT_SLIP = "A digit seems to be missing or extra, or the decimal marker misplaced."
@@ -74,9 +74,8 @@ def _odd(pair: Pair) -> _Odd:
 def _doubts(pair: Pair) -> Iterator[Evidence]:
     first, second, odd = pair.first.unit.measure, pair.second.unit.measure, _odd(pair)
     is_never_paired = any({first, second} == set(map(measure, both)) for both in limits()["never-paired"])
-    is_step = (
-        odd.first.value == odd.second.value <= limits()["largest-step"]
-        and _SIMILAR[0] < first.size / second.size < _SIMILAR[1]
+    is_step = odd.first.value == odd.second.value <= limits()["largest-step"] and (
+        first.is_length or _SIMILAR[0] < first.size / second.size < _SIMILAR[1]
     )
     if is_never_paired and not pair.is_definition:
         yield Evidence("never-paired")

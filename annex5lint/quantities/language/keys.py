@@ -44,7 +44,7 @@ OtherTableKey = Literal[
 ]
 # fmt: on
 TableKey = UnitTableKey | SubjectTableKey | OtherTableKey
-# How readily a spelling passes for a unit, the readiest first. Each is a kind of evidence too.
+# How readily a spelling passes for a unit, the readiest first.
 SpellingClass = Literal["unmistakable", "usual", "noun", "spaced", "ambiguous", "rare", "word", "never"]
 SPELLING_CLASSES: tuple[SpellingClass, ...] = get_args(SpellingClass)
 

@@ -65,7 +65,9 @@ def likely_slip(limits: Range, number: Number, unit: Measure) -> Slip | None:
         bands = (band for band in limits.usual if band.unit == meant or not limits.is_service)
         return any(band.holds(value, meant) for band in bands)
 
-    if slip := next((slip for slip in _slips(number, unit) if slip.value and is_usual(slip.value, slip.unit)), None):
+    if slip := next(
+        (slip for slip in _slips(number, unit) if slip.value and is_usual(slip.value, slip.unit)), None
+    ):
         return slip
     is_near = any(is_usual(number.value * share, unit) for share in _NEAR_SHARES)
     return Slip("wrong digit", unit, None) if is_near else None

@@ -94,6 +94,8 @@ def _hearing(form: Form, is_spaced: bool, has_rivals: bool) -> _Hearing:
 def _kind(reading: Reading) -> SpellingClass:
     unit, scene = reading.written.unit, reading.scene
     first = unit.terms[0]
+    if unit.kind == "spaced":
+        return "usual" if reading.written.gap.isspace() else "ambiguous"
     if unit.kind == "word" and (not reading.written.gap or reading.written.period):
         return "ambiguous"
     if first.spelling.kind in ("ambiguous", "rare", "word") and not _is_measured_in(unit):

@@ -78,7 +78,12 @@ def _may_be_date(date: Date) -> bool:
     """`2026-13-01`, and `19/06/26`, which only a word before them shows to be dates."""
     lengths = [*map(len, date.parts)]
     if lengths[0] == 4:
-        return int(date.parts[0]) in _YEARS and lengths[1:] == [2, 2] and date.parts[1] < "20" and date.parts[2] < "40"
+        return (
+            int(date.parts[0]) in _YEARS
+            and lengths[1:] == [2, 2]
+            and date.parts[1] < "20"
+            and date.parts[2] < "40"
+        )
     return lengths[2] == 2 and date.separator == "/" and _is_day_and_month(date)
 
 

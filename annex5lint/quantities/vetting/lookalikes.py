@@ -276,7 +276,7 @@ def label(reading: Reading, form: Form) -> Sight:
     language, number, unit = reading.language, reading.written.amount.numbers[0], form.unit.text
     if number.whole[-4:-3].isspace():
         return None
-    is_doubtful = form.is_doubtful and not (form.kind == "spaced" and reading.written.gap.isspace())
+    is_doubtful = form.is_doubtful
     if not is_doubtful:
         if number.value >= _HIGHEST_CLAUSE:
             return None

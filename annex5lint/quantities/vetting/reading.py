@@ -71,7 +71,7 @@ class Form(NamedTuple):
 
     @property
     def is_doubtful(self) -> bool:
-        return self.kind in ("spaced", "ambiguous", "rare", "word", "never")
+        return self.kind in ("ambiguous", "rare", "word", "never")
 
     @property
     def is_letter(self) -> bool:
