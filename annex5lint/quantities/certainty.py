@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from annex5lint.data import checked_data
+from annex5lint.quantities.language.scripts import closed_up
 from annex5lint.schema import Keyed, Required
 
 _KIND = {"weight": Required(int), "reason": Required(str), "data": str, "never-certain": bool}
@@ -38,7 +39,7 @@ class Evidence(NamedTuple):
 
     @property
     def reason(self) -> str:
-        reason: str = kinds()[self.kind]["reason"].replace("{}", " ".join(self.words.split()))
+        reason: str = kinds()[self.kind]["reason"].replace("{}", closed_up(" ".join(self.words.split())))
         return f"{reason} That points elsewhere." if self.opposed else reason
 
     @property

@@ -39,6 +39,7 @@ class Scene:
     is_telegraphic: bool = False
     is_notam: bool = False
     is_number_cell: bool = False
+    is_language_guessed: bool = False
 
     @cached_property
     def label_words(self) -> list[str]:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from annex5lint.document import Block, Document, Span
 from annex5lint.quantities.context.grids import Grid, tables
 from annex5lint.quantities.equivalents.twins import Twins, find_twins
 from annex5lint.quantities.language.guessing import main_language, paragraph_language
+from annex5lint.quantities.language.scripts import folded
 from annex5lint.quantities.model import Pair
 from annex5lint.quantities.scene import Labels, Scene
 from annex5lint.quantities.spelling.lexicon import lexicon
@@ -61,7 +63,7 @@ class Survey:
         fixed_language: bool,
         skipped: Mapping[int, Sequence[Span]],
     ) -> None:
-        self._blocks = document.blocks
+        self._blocks = [*map(_in_plain_characters, document.blocks)]
         stretches = [*_stretches(self._blocks, skipped)]
         code = style.language.code if fixed_language else main_language(self._sample(stretches))
         self.style = style.in_language(code)
@@ -133,7 +135,13 @@ def scene_of(excerpt: Excerpt, style: Conventions, *, fixed_language: bool) -> S
         is_telegraphic,
         is_notam,
         excerpt.is_number_cell,
+        not fixed_language,
     )
+
+
+def _in_plain_characters(block: Block) -> Block:
+    text = folded(block.text)
+    return block if text is block.text else replace(block, text=text)
 
 
 def _is_notam(text: str) -> bool:

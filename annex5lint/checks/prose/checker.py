@@ -15,6 +15,7 @@ from annex5lint.profile import Profile
 from annex5lint.quantities.certainty import Verdict
 from annex5lint.quantities.equivalents.mismatches import mismatch_verdict
 from annex5lint.quantities.language.guessing import DEFAULT_LANGUAGE
+from annex5lint.quantities.language.scripts import in_own_script, with_own_words
 from annex5lint.quantities.language.words import language
 from annex5lint.quantities.model import Judged, Passage, Quantity
 from annex5lint.quantities.pipeline import PlacedPair, PlacedPassage, ProseReader, Understood
@@ -49,7 +50,7 @@ class ProseChecker:
             problems = earlier.get(passage)
             self._judged[passage] = problems = self._rules.problems(passage) if problems is None else problems
             for rule, problem in problems:
-                yield block, rule, problem._replace(start=problem.start + offset, end=problem.end + offset)
+                yield block, rule, _in_block(problem, offset, document.blocks[block].text)
         for block, pair, style in self.understood.pairs:
             for rule in self._rules.judging("pair"):
                 for problem in rule.check(pair, style):
@@ -61,6 +62,16 @@ class ProseChecker:
 
     def passages(self) -> Iterator[PlacedPassage]:
         return iter(self.understood.passages)
+
+
+def _in_block(problem: Problem, offset: int, text: str) -> Problem:
+    """Counted from the start of its block, and in the characters that the block has."""
+    start, end = problem.start + offset, problem.end + offset
+    if text.isascii():
+        return problem._replace(start=start, end=end)
+    suggestion = problem.suggestion and in_own_script(problem.suggestion, text[start:end], text)
+    message = with_own_words(problem.message, text[start:end])
+    return problem._replace(start=start, end=end, message=message, suggestion=suggestion)
 
 
 class _Rules:

@@ -95,7 +95,7 @@ def digit_grouping(written: Written, style: Conventions) -> Iterator[Correction]
     A missing or extra zero is then plain to see. It applies from five digits; the strict profile also
     groups four digits, and decimals.
     """
-    if "ungrouped-digits" in style.profile.accepted_style:
+    if "ungrouped-digits" in style.profile.accepted_style or written.unit.is_unspaced:
         return
     numbers = list(written.amount.numbers)
     message = "Group the digits in threes."

@@ -21,7 +21,7 @@ def unit_space(written: Written, style: Conventions) -> Iterator[Correction]:
     if (
         written.amount.numbers
         and not written.gap
-        and not is_closed_up(written.unit)
+        and not (is_closed_up(written.unit) or written.unit.is_unspaced)
         and first.text not in style.profile.accepted_spellings
     ):
         what = "unit" if first.spelling.is_name else "symbol"

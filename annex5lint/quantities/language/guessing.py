@@ -5,7 +5,10 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import chain
 
+import regex
+
 from annex5lint.data import checked_data, rule_data_names
+from annex5lint.quantities.language.scripts import is_unspaced
 from annex5lint.schema import Keyed, OneOf, Required
 
 DEFAULT_LANGUAGE = "en"
@@ -20,6 +23,9 @@ _PLAIN_MAJORITY = 4
 _TELLING_LENGTH = 6
 # So many words with no cue of the expected language are evidence too.
 _SENTENCE_WORDS = 5
+_LETTERS_PER_CHARACTER = 3
+# A Chinese text may quote a Japanese name.
+_SCRIPT_SHARE = 0.9
 
 
 def main_language(texts: Iterable[str]) -> str:
@@ -33,11 +39,35 @@ def paragraph_language(text: str, document_language: str) -> str:
 
 def is_common_word(word: str) -> bool:
     """Whether it is an article, a preposition or the like, in any language."""
-    return word.lower() in _languages_by_word()
+    return word.lower() in _common_words()
 
 
 def _language_of(sample: str, expected: str) -> str:
-    return expected if _is_plainly(expected, sample) else _winner(set(_WORD.findall(sample)), expected)
+    if _is_plainly(expected, sample):
+        return expected
+    return _by_script(sample, expected) or _winner(set(_WORD.findall(sample)), expected)
+
+
+def _by_script(sample: str, expected: str) -> str | None:
+    """The language whose scripts hold the most of the text, if they outweigh all other letters."""
+    if sample.isascii() or not (own := "".join(_in_scripts(*_scripts().values()).findall(sample))):
+        return None
+    weight = len(own) + (_LETTERS_PER_CHARACTER - 1) * sum(map(is_unspaced, own))
+    if weight <= sum(map(str.isalpha, sample)) - len(own):
+        return None
+    held = {code: sum(map(len, _in_scripts(names).findall(own))) for code, names in _scripts().items()}
+    least = _SCRIPT_SHARE * max(held.values())
+    return max(held, key=lambda code: (held[code] >= least, code == expected))
+
+
+@cache
+def _scripts() -> dict[str, str]:
+    return {code: cues["scripts"] for code, cues in _cues().items() if "scripts" in cues}
+
+
+@cache
+def _in_scripts(*listed: str) -> "regex.Pattern[str]":
+    return regex.compile("[" + "".join(rf"\p{{{name}}}" for name in " ".join(listed).split()) + "]+")
 
 
 def _is_plainly(code: str, text: str) -> bool:
@@ -61,7 +91,7 @@ def _ascii_cues(code: str) -> tuple[frozenset[bytes], frozenset[bytes]]:
 
 
 def _winner(words: set[str], fallback: str) -> str:
-    votes = [*chain.from_iterable(map(_languages_of, words))]
+    votes = [*chain.from_iterable(map(languages_of, words))]
     held = votes.count(fallback)
     if held * 2 >= len(votes):
         return fallback
@@ -71,7 +101,7 @@ def _winner(words: set[str], fallback: str) -> str:
 
 
 @lru_cache(maxsize=65536)
-def _languages_of(word: str) -> tuple[str, ...]:
+def languages_of(word: str) -> tuple[str, ...]:
     """A word's votes. Long cues count twice, as do rare letters outside what may be a place name."""
     lower = word.lower()
     if word.isascii():
@@ -87,16 +117,23 @@ def _languages_of(word: str) -> tuple[str, ...]:
 @cache
 def _cues() -> dict[str, dict[str, str]]:
     codes = OneOf("language", rule_data_names("languages"))
-    return checked_data("language-cues", Keyed(codes, {"words": Required(str), "letters": str}))
+    return checked_data(
+        "language-cues", Keyed(codes, {"words": Required(str), "terms": str, "letters": str, "scripts": str})
+    )
 
 
 @cache
 def _languages_by_word() -> dict[str, tuple[str, ...]]:
     languages: dict[str, tuple[str, ...]] = {}
     for code, cues in _cues().items():
-        for word in cues["words"].split():
+        for word in (*cues["words"].split(), *cues.get("terms", "").split()):
             languages[word] = (*languages.get(word, ()), code)
     return languages
+
+
+@cache
+def _common_words() -> frozenset[str]:
+    return frozenset(word for cues in _cues().values() for word in cues["words"].split())
 
 
 @cache

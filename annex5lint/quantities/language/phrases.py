@@ -8,6 +8,7 @@ from typing import NamedTuple
 import regex
 
 from annex5lint.document import OPAQUE
+from annex5lint.quantities.language.scripts import PLAIN_LETTERS, is_unspaced, spaced_out
 
 # A word, a number, or a sign. A hyphen inside a word only parts it: `take-off` is `take off`.
 _WORD = regex.compile(
@@ -24,7 +25,7 @@ def split_words(text: str) -> list[str]:
 
 @lru_cache(maxsize=65536)
 def _split_run(run: str) -> list[str]:
-    return _WORD.findall(run)
+    return _WORD.findall(run if run.isascii() else spaced_out(run))
 
 
 def entries(listed: str) -> list[str]:
@@ -133,7 +134,7 @@ class Phrases:
     def _add(self, key: str, entry: str) -> None:
         words: list[str] = []
         for run in entry.split():
-            own = [run] if run.isalpha() else split_words(run.strip("*"))
+            own = [run] if run.isalpha() and not is_unspaced(max(run)) else split_words(run.strip("*"))
             if run.endswith("*"):
                 self._stems.add(own[-1])
                 own[-1] += "*"
@@ -151,7 +152,7 @@ class Phrases:
     def _find_forms(self, word: str) -> tuple[str, ...]:
         if word[:1].isdigit():
             return (_ANY_NUMBER,)
-        lower = word.lower()
+        lower = word.lower() if word.isascii() else word.lower().translate(PLAIN_LETTERS)
         stems = (lower[:length] + "*" for length in range(2, len(lower) + 1) if lower[:length] in self._stems)
         tails = (lower[at:] for at in range(len(lower) - 1)) if self._endings else ()
         # Of `*weite` and `*sichtweite`, only the longer.

@@ -9,6 +9,7 @@ import regex
 from annex5lint.document import UNKNOWN_GLYPH
 from annex5lint.quantities.language.keys import ListKey
 from annex5lint.quantities.language.phrases import split_words
+from annex5lint.quantities.language.scripts import may_touch_number
 from annex5lint.quantities.scene import Scene
 from annex5lint.quantities.syntax import signs
 from annex5lint.quantities.syntax.numbers import Amount, Number, parse_amount
@@ -17,12 +18,12 @@ from annex5lint.quantities.syntax.quantities import parse_quantity
 # Read backwards from the unit: all that an amount can hold. The grammar decides how much of it is one.
 _NUMERIC_RUN = regex.compile(
     rf"(?r)(?:[{signs.FIGURES}{signs.GROUPING_MARKS}{signs.PLUS_OR_MINUS}{signs.DASHES}{signs.CROSSES}"
-    rf"{signs.RAISED_DOTS}⁻/⁄^eE]|[^\S\t]){{1,48}}"
+    rf"{signs.RAISED_DOTS}⁻/⁄^~eE]|[^\S\t]){{1,48}}"
 )
 _NUMBER_START = re.compile(
     rf"(?=[{signs.PLUS_OR_MINUS}]\.?[0-9{signs.FRACTION_SIGNS}]|\.[0-9]|(?<![0-9])[0-9]|[{signs.FRACTION_SIGNS}])"
 )
-_WORD_BEFORE = regex.compile(r"(?r)(?<=[\d\p{No}])\s(\p{L}+)\s")
+_WORD_BEFORE = regex.compile(r"(?r)(?<=[\d\p{No}])(?|\s(\p{L}+)\s|(\p{Han}|\p{Hiragana}{2}))")
 _JOINING_WORDS: tuple[ListKey, ...] = ("range", "and", "or", "times")
 _ENDS_OF_VALUES = f".)]%-{signs.DEGREE_SIGNS}{signs.PRIMES}{signs.DOUBLE_PRIMES}"
 # A dash with spaces around it more often parts a label from its value than makes a range this wide.
@@ -77,7 +78,7 @@ def _amount(text: str, unit: str) -> Amount | None:
 
 def _can_start(text: str, start: int) -> bool:
     before, earlier = text[start - 1 : start] if start else " ", text[max(0, start - 2) : max(0, start - 1)]
-    if before.isalnum() or before in ("_", "^", UNKNOWN_GLYPH):
+    if (before.isalnum() and not may_touch_number(before)) or before in ("_", "^", UNKNOWN_GLYPH):
         return False
     if text[start] == "." and text[max(0, start - 3) : start] == " . ":  # The last dot of a leader.
         return False

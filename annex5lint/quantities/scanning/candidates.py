@@ -60,7 +60,7 @@ def find_candidates(scene: Scene) -> list[Candidate]:
     found: list[Candidate] = []
     reached = 0
     for match in _GAP_AND_WORD.finditer(text):
-        if match.start() < reached or not words.knows(match["word"]):
+        if match.start() < reached or not words.unit_part(match["word"]):
             continue
         unit_start = match.start("word")
         readings = read_unit(text, unit_start, words)
@@ -104,7 +104,7 @@ def find_lone_units(scene: Scene) -> Iterator[Candidate]:
     is_header = bool(scene.labels and scene.labels.is_header)
     starts = {0} if is_header else set()
     for match in _BRACKETED_WORD.finditer(text):
-        if words.knows(match["word"]) and (scene.labels or match[0][0] != ","):
+        if words.unit_part(match["word"]) and (scene.labels or match[0][0] != ","):
             starts.add(match.start("word"))
             if is_header and (before := _LAST_WORD.match(text, 0, match.start())):
                 starts.add(before.start())

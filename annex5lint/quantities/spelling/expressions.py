@@ -10,6 +10,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from annex5lint.quantities.language.keys import SpellingClass
+from annex5lint.quantities.language.scripts import is_unspaced
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.spelling.lexicon import Lexicon, Spelling
 from annex5lint.quantities.spelling.symbols import is_local, write_unit
@@ -75,6 +76,11 @@ class WrittenUnit:
         return is_local(self.text)
 
     @cached_property
+    def is_unspaced(self) -> bool:
+        """Whether it starts in a script that sets no space after a number, nor inside one: `12500米`."""
+        return is_unspaced(self.text[0])
+
+    @cached_property
     def kind(self) -> SpellingClass:
         """A compound shows itself to be a unit, unless it is single capitals, as `A/C` and `L/H` are."""
         first = self.terms[0]
@@ -114,7 +120,11 @@ def read_unit(text: str, start: int, lexicon: Lexicon) -> tuple[WrittenUnit, ...
     end = start
     for _ in range(_MOST_PIECES):
         piece = _PIECE.match(text, end)
-        if piece is None or (piece["word"] and not lexicon.knows(piece["word"]) and piece["word"] != "x"):
+        if piece is None:
+            break
+        word = piece["word"]
+        if word and (part := lexicon.unit_part(word)) != word and word != "x":
+            end = piece.start("word") + len(part) if part else end
             break
         end = piece.end()
     return _longest_unit(text[start:end].rstrip("( \n"), lexicon)

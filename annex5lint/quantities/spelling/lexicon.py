@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from annex5lint.quantities.language.keys import ListKey, SpellingClass, TableKey
 from annex5lint.quantities.language.phrases import entries, split_words
+from annex5lint.quantities.language.scripts import PLAIN_LETTERS, is_unspaced
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.spelling.symbols import is_local, write_unit
 from annex5lint.quantities.units.measures import (
@@ -42,6 +43,7 @@ CONNECTORS: tuple[ListKey, ...] = (
 )
 # Shorter symbols in the wrong case are too often something else, so each of those must be listed.
 _ANY_CASE_FROM_LENGTH = 3
+_LONGEST_UNSPACED_UNIT = 10
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -71,10 +73,10 @@ class Lexicon:
     def __init__(self, language: Language) -> None:
         self.language = language
         self.lookup = lru_cache(maxsize=65536)(self._lookup)
-        self.knows = lru_cache(maxsize=65536)(self._knows)
+        self.unit_part = lru_cache(maxsize=65536)(self._unit_part)
         self.connectors = {word: key for key in CONNECTORS for word in language.words(key)}
         self._kinds: dict[str, Any] = {text: kind for kind, text in reversed([*language.listed("spellings")])}
-        self._same = str.maketrans(dict(language.table("same-letters")))
+        self._same = str.maketrans(dict(language.table("same-letters"))) | PLAIN_LETTERS
         self._look_alikes = [str.maketrans(dict(language.table(key))) for key in _LOOK_ALIKES]
         self._local_prefixes = dict(reversed([*language.listed("prefix-symbols")]))
         self._prefix_symbols = {
@@ -95,9 +97,19 @@ class Lexicon:
         self._pieces = {piece.lower() for text in phrases for piece in split_words(text.replace("º", " "))}
         self._pieces.update(self.connectors, self._prefix_names, map(str.lower, self._prefix_symbols))
 
+    def _unit_part(self, letters: str) -> str:
+        """The word, if it can be part of a unit. Where no space ends a word, the longest start that can."""
+        if self._knows(letters):
+            return letters
+        if letters.isascii() or not any(map(is_unspaced, letters)):
+            return ""
+        for end in range(min(len(letters) - 1, _LONGEST_UNSPACED_UNIT), 0, -1):
+            if any(map(is_unspaced, letters[end - 1 : end + 1])) and self.lookup(letters[:end]):
+                return letters[:end]
+        return ""
+
     def _knows(self, word: str) -> bool:
-        """Whether the word can be part of a unit."""
-        return bool(self.lookup(word)) or word.lower() in self._pieces
+        return bool(self.lookup(word)) or word.lower().translate(PLAIN_LETTERS) in self._pieces
 
     def _inverse(self, table: TableKey) -> dict[str, str]:
         return {entry: key for key, entry in self.language.listed(table)}

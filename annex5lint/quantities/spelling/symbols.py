@@ -2,14 +2,17 @@
 
 from functools import lru_cache
 
+from annex5lint.quantities.language.scripts import is_arabic, is_unspaced
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.syntax.unit_shapes import raised
 from annex5lint.quantities.units.measures import Factor, Measure
 
 
 def is_local(text: str) -> bool:
-    """Whether it is written in Cyrillic, the one other script that has symbols of its own."""
-    return not text.isascii() and any("Ѐ" <= char <= "ӿ" for char in text)
+    """Whether it is written in a script that has symbols of its own."""
+    return not text.isascii() and any(
+        "Ѐ" <= char <= "ӿ" or is_arabic(char) or is_unspaced(char) for char in text
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -125,7 +125,7 @@ class Written(NamedTuple):
             (" × ",) * len(self.amount.joiners) if self.amount.kind == "dimensions" else self.amount.joiners
         )
         unit = in_symbols(target, style.language, local=self.unit.is_local)
-        gap = "" if is_closed_up(unit) or not numbers else style.space
+        gap = "" if is_closed_up(unit) or not numbers else self.gap if unit.is_unspaced else style.space
         return Written(Amount(tuple(numbers), tuple(map(_unwrapped, joiners)), self.amount.kind), gap, unit)
 
 

@@ -5,6 +5,7 @@ import regex
 from annex5lint.document import OPAQUE, UNKNOWN_GLYPH
 from annex5lint.quantities.language.guessing import is_common_word
 from annex5lint.quantities.language.phrases import split_words
+from annex5lint.quantities.language.scripts import is_unspaced
 from annex5lint.quantities.spelling.writing import is_closed_up
 from annex5lint.quantities.syntax.signs import DEGREE_SIGNS, DOUBLE_PRIMES, PRIMES
 from annex5lint.quantities.units.subjects import takes
@@ -37,6 +38,8 @@ def runs_on(reading: Reading, form: Form) -> Sight:
         and unit.text[-1].isupper()
     ):
         return True
+    if is_unspaced(following) or is_unspaced(unit.text[-1]):
+        return False
     if unit.text[-1] in DEGREE_SIGNS:  # A compass letter may follow: `225°T`.
         return following.isdigit() or (text[end : end + 2].isalpha() and len(text) > end + 1)
     if following in ("'", "’") and text[end + 1 : end + 2].isalpha():

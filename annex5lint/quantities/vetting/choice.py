@@ -10,7 +10,7 @@ from annex5lint.quantities.scanning.candidates import Candidate
 from annex5lint.quantities.spelling.expressions import WrittenUnit, rare_readings
 from annex5lint.quantities.spelling.writing import is_closed_up
 from annex5lint.quantities.units.assignments import rows
-from annex5lint.quantities.vetting import addresses, boundaries, hints, legibility, lookalikes
+from annex5lint.quantities.vetting import addresses, boundaries, foreign, hints, legibility, lookalikes
 from annex5lint.quantities.vetting.reading import Form, Reading, Witness, read_as
 
 _NEIGHBOUR_DISTANCE = 8
@@ -20,7 +20,7 @@ def _witnesses_in(*modules: object) -> tuple[Witness, ...]:
     return tuple(item for module in modules for item in vars(module).values() if isinstance(item, Witness))
 
 
-OBJECTING = _witnesses_in(addresses, boundaries, lookalikes, legibility)
+OBJECTING = _witnesses_in(addresses, boundaries, lookalikes, legibility, foreign)
 SUPPORTING = _witnesses_in(hints)
 
 
