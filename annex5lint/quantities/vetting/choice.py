@@ -9,6 +9,7 @@ from annex5lint.quantities.language.keys import SpellingClass
 from annex5lint.quantities.scanning.candidates import Candidate
 from annex5lint.quantities.spelling.expressions import WrittenUnit, rare_readings
 from annex5lint.quantities.spelling.writing import is_closed_up
+from annex5lint.quantities.syntax.signs import CROSSES
 from annex5lint.quantities.units.assignments import rows
 from annex5lint.quantities.vetting import addresses, boundaries, foreign, hints, legibility, lookalikes
 from annex5lint.quantities.vetting.reading import Form, Reading, Witness, read_as
@@ -121,7 +122,12 @@ def _vouched(option: Weighed, around: Sequence[Vetted]) -> Weighed:
     """With the evidence of a quantity of the same kind that stands right beside it."""
     reading = option.reading
     for other, verdict, _ in sorted(around, key=lambda item: -item.verdict.certainty):
-        is_beside = max(other.start - reading.end, reading.start - other.end) <= _NEIGHBOUR_DISTANCE
+        between = reading.scene.text[min(other.end, reading.end) : max(other.start, reading.start)]
+        # For a rare spelling, no word may stand between.
+        is_parted = reading.written.unit.kind == "rare" and any(
+            map(str.isalpha, between.strip(CROSSES + " "))
+        )
+        is_beside = len(between) <= _NEIGHBOUR_DISTANCE and not is_parted
         if not is_beside or other.measure.dimension != reading.measure.dimension:
             continue
         is_sure = verdict.certainty is Certainty.CERTAIN

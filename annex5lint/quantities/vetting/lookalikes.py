@@ -154,16 +154,13 @@ def proper_name(reading: Reading, form: Form) -> Sight:
 
 @witness(_may_be_code)
 def weather_group(reading: Reading, form: Form) -> Sight:
-    """`27010KT`, `R09/1800FT`, `WS015/24045KT`."""
-    word = (
-        reading.scene.text[max(0, reading.start - _WEATHER_GROUP_REACH) : reading.end]
-        .split()[-1]
-        .lstrip("([")
-    )
-    groups = {word, word.rpartition("/")[2]}
-    return any(
-        len(item) >= _SHORTEST_WEATHER_GROUP and parse_group(item).kind in ("WIND", "RVR") for item in groups
-    )
+    """`27010KT`, `R09/1800FT`, `WS015/24045KT`, and `3SM` as a cell of its own where reports have that."""
+    scene = reading.scene
+    if scene.labels and scene.style.profile.weather_practice and scene.text.strip() == reading.written.text:
+        return bool(parse_group(reading.written.text).kind)
+    word = scene.text[max(0, reading.start - _WEATHER_GROUP_REACH) : reading.end].split()[-1].lstrip("([")
+    groups = (item for item in {word, word.rpartition("/")[2]} if len(item) >= _SHORTEST_WEATHER_GROUP)
+    return any(parse_group(item).kind in ("WIND", "RVR") for item in groups)
 
 
 @witness(lambda form: _may_be_code(form) and len(form.unit.text) <= 2)

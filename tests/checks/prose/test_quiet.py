@@ -39,6 +39,10 @@ Rotate . . . . .55 kt
 The flight took 2 h 30m; see docs/500ft/a and --wait 30s.
 Use 10/15/2000 ft from 02.-14.06.2026.
 The pound-force (lbf) is explained below.
+Then say: climb 4 000 feet QNH 1009” and wait.
+The underwater locator beacon pings at 37.5 kHz, and the emergency locator transmitter uses 406 MHz.
+At the NDB, report on 120.650 MHz.
+On this chart 1 cm = 5 km.
 """
 RIGHT_QUANTITIES = """
 The floodlights give 20 lux at stand level.
@@ -69,6 +73,11 @@ When within 1 000 ft of the assigned level, reduce the rate.
 Do not descend below 500 ft before the threshold is in sight.
 Within 25 NM radius 3 100 ft is safe.
 Runway 27: descend to 3 000 ft by 10 NM.
+A crane of 150 ft east of the runway is lit.
+Circuits are flown at 900 ft left hand, and the descent is flown at 700 ft/min.
+The visibility above 2 000 ft was unlimited.
+The approach surface slope up to 12 km is steeper.
+Full thrust is needed above 60 000 kg.
 """
 NOT_CONVERSIONS = """
 Minima: 400 ft/1 500 m.
