@@ -48,6 +48,11 @@ def _fault(coordinate: Coordinate, written: str) -> str | None:
     values = [float(part) for part in coordinate.parts]
     if len(coordinate.parts[0]) > most_digits and values[0] > limit and written.replace(".", "").isalnum():
         return f"This {axis} has a digit too many."
+    is_short = (
+        axis == "longitude" and len(coordinate.parts[0]) == 2 and written[0] == "0" and written.isalnum()
+    )
+    if is_short and max(values[1:]) >= 60:
+        return "This longitude lacks a digit."
     for name, value in zip(("minutes", "seconds"), values[1:], strict=False):
         if value >= 60:
             return f"The {name} must be below 60."

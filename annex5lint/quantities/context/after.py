@@ -104,7 +104,7 @@ def _direction(sentence: Sentence, words: list[str]) -> Iterator[Cue]:
     if direction and direction.end == start and not is_level:
         is_cloud = key == VERTICAL and offset is not None
         yield from inferred("direction", " ".join(words[:start]), *((ANY,) if is_cloud else direction.keys))
-    elif offset and key:
+    elif offset and (key == HORIZONTAL or (key and sentence.reading.measure == measure("ft"))):
         # A distance from cloud or from the ground may be vertical, which does not make it so.
         yield from inferred("landmark", " ".join(words[:end]), key if key == HORIZONTAL else ANY)
     elif not any(piece.text.isalpha() for piece in sentence.lead) or not (

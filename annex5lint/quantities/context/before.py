@@ -134,7 +134,9 @@ def _subjects(sentence: Sentence) -> Iterator[Cue]:
         return
     for index, piece in enumerate(clause):
         rest = clause[index + 1 :]
-        if not piece.keys or not is_head(rest, language) or _is_spoken_for(rest, has_verb):
+        if not piece.keys or _follows_value(clause, index, sentence):
+            continue
+        if not is_head(rest, language) or _is_spoken_for(rest, has_verb):
             continue
         if has_verb and not is_governed(clause, index):
             yield naming("subject-of-clause", piece)
@@ -142,6 +144,11 @@ def _subjects(sentence: Sentence) -> Iterator[Cue]:
             yield naming("name-in-clause", piece)
         elif not has_verb and not any("prepositions" in other.roles for other in rest):
             yield naming("subject-of-clause", piece)
+
+
+def _follows_value(pieces: Sequence[Piece], index: int, sentence: Sentence) -> bool:
+    """In `2 NM radius` the name is that value's."""
+    return index > 0 and pieces[index - 1].text == VALUE and sentence.reading.measure.is_length
 
 
 def _is_spoken_for(rest: Sequence[Piece], has_verb: bool) -> bool:
@@ -181,7 +188,7 @@ def _far_name(sentence: Sentence) -> Iterator[Cue]:
         numbers += head[index].text[0].isdigit()
         if numbers > _MOST_NUMBERS_BETWEEN:
             break
-        is_taken = index and head[index - 1].text == VALUE and unit.is_length
+        is_taken = _follows_value(head, index, sentence)
         if (
             head[index].keys
             and not is_taken

@@ -93,7 +93,9 @@ def _doubts(pair: Pair) -> Iterator[Evidence]:
         may_be_unrelated = not _is_stated(pair) or any(
             first.dimension == measure(unit).dimension for unit in limits()["often-unrelated"]
         )
-        if spread is None or (may_be_unrelated and spread > limits()["far-apart-ratio"]):
+        if spread is None:  # One is nought, or their signs differ.
+            yield from (Evidence("apart"), Evidence("far-apart"))
+        elif may_be_unrelated and spread > limits()["far-apart-ratio"]:
             yield Evidence("far-apart")
         elif may_be_unrelated and spread > limits()["apart-ratio"]:
             yield Evidence("apart")

@@ -13,6 +13,7 @@ from annex5lint.quantities.vetting.hints import NEAR
 from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 
 _NEAR = 24
+_FULL_LINE = 0.6
 _QUOTATION_REACH = 200
 _OPENING_QUOTE = regex.compile(r"(?<![\w.,!?)°])(?:['\"](?=\S)|[‘“„«])")
 _CLOSING_QUOTE = regex.compile(r"(?<=\S)['\"’”»](?!\p{L})")
@@ -103,6 +104,18 @@ def leads_on(reading: Reading, form: Form) -> Sight:
 @witness(lambda form: not form.is_closed_up and is_closed_up(form.unit))
 def sign_on_next_line(reading: Reading, form: Form) -> Sight:
     return "\n" in reading.written.gap
+
+
+@witness(lambda form: form.has_number and not form.is_closed_up)
+def next_line(reading: Reading, form: Form) -> Sight:
+    """`ELEVATION 5895` over `NM from the threshold`: a line that is wrapped is a full one."""
+    if "\n" not in reading.written.gap:
+        return None
+    text = reading.scene.text
+    own, rest = text[: reading.start].rpartition("\n")[2], text[reading.end :].partition("\n")[0]
+    return len(rest.split()) > 1 and len(own) + len(reading.written.text) < _FULL_LINE * max(
+        map(len, text.split("\n"))
+    )
 
 
 @witness(lambda form: form.unit.text in _QUOTES)

@@ -77,6 +77,8 @@ A crane of 150 ft east of the runway is lit.
 Circuits are flown at 900 ft left hand, and the descent is flown at 700 ft/min.
 The visibility above 2 000 ft was unlimited.
 The approach surface slope up to 12 km is steeper.
+A circle of 2 NM radius centred on: 4 500 ft.
+Landings between 14hrs and 16 hrs local time cost more.
 Full thrust is needed above 60 000 kg.
 """
 NOT_CONVERSIONS = """
