@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import regex
 
 from annex5lint.quantities.certainty import Verdict
-from annex5lint.quantities.context.subjects import Measured
+from annex5lint.quantities.context.decision import Measured
 from annex5lint.quantities.equivalents.agreement import agrees
 from annex5lint.quantities.equivalents.mismatches import mismatch_verdict
 from annex5lint.quantities.model import Judged, Pair, Passage, Quantity

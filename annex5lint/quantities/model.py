@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
 from annex5lint.quantities.certainty import Verdict
-from annex5lint.quantities.context.subjects import Measured, Subjects
+from annex5lint.quantities.context.decision import Measured
+from annex5lint.quantities.context.subjects import Subjects
 from annex5lint.quantities.context.values import Sense
 from annex5lint.quantities.scanning.coordinates import Coordinate
 from annex5lint.quantities.scanning.datetimes import Date, Greenwich, Time

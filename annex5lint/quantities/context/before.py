@@ -1,11 +1,11 @@
 """What the words before a value say that it measures: its name, the clause's subject, or a verb."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
 from annex5lint.quantities.context.cues import FLYING_HEIGHT, VERTICAL, Cue, inferred, naming
 from annex5lint.quantities.context.sentence import VALUE, Piece, Sentence, fitting
-from annex5lint.quantities.language.phrases import Phrases, entries, split_words
+from annex5lint.quantities.context.verbs import cues_of_verbs
+from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.units.measures import Measure, measure
 from annex5lint.quantities.units.subjects import ANY, subject
@@ -16,7 +16,6 @@ _LONGEST_VERBLESS_SUBJECT = 3
 _FARTHEST_NAME = 30
 # With more, it is a table that has lost its lines.
 _MOST_NUMBERS_BETWEEN = 3
-_FARTHEST_VERB = 6
 _FAINT_REACH = 2
 
 
@@ -32,7 +31,7 @@ def cues_before(sentence: Sentence) -> Iterator[Cue]:
         yield from _faint_name(sentence)
     is_at_level = _is_at_level(sentence)
     if not named or is_at_level:
-        yield from _frames(sentence)
+        yield from cues_of_verbs(sentence)
     if is_at_level and not (named and _needs_this_value(sentence)):
         yield from _level(sentence)
 
@@ -237,35 +236,3 @@ def _faint_name(sentence: Sentence) -> Iterator[Cue]:
         if match.end == len(words) or (match.start <= 1 and sentence.leads_with("copulas")):
             keys = fitting(match.keys, sentence.reading.measure)
             yield from inferred("faint-name", " ".join(words[match.start : match.end]), *keys)
-
-
-def _frames(sentence: Sentence) -> Iterator[Cue]:
-    """`descend below`, `cross DELTO at or above`, `rolled`."""
-    clause = sentence.clause_before(past_bracket=True)[-_FARTHEST_VERB:]
-    if not clause and not sentence.lead:
-        return
-    language = sentence.language
-    words = split_words(" ".join(piece.text for piece in (*clause, *sentence.lead)))
-    verbs, frames = _frames_of(language)
-    for verb in reversed([*verbs.find(words)]):
-        for key, leads in (frames[int(number)] for number in verb.keys):
-            rest = words[verb.end :]
-            if (keys := fitting((key,), sentence.reading.measure)) and _fills(rest, leads, language):
-                yield from inferred("verb", " ".join(words[verb.start :]), *keys)
-                return
-
-
-def _fills(words: Sequence[str], leads: Phrases, language: Language) -> bool:
-    """Whether the words end in one of the leads, but for `about` and the like. With none, the verb leads."""
-    fillers = language.phrases("degrees")
-    if not leads:
-        return fillers.skip(words) == len(words)
-    ends = (end for end in range(len(words), 0, -1) if fillers.skip(words, end) == len(words))
-    return VALUE not in words and any(leads.ending_at(words, end) for end in ends)
-
-
-@cache
-def _frames_of(language: Language) -> tuple[Phrases, list[tuple[str, Phrases]]]:
-    listed = [(key, verbs, leads) for key, frames in language.table("frames") for verbs, leads in frames]
-    verbs = Phrases((str(number), verb) for number, frame in enumerate(listed) for verb in entries(frame[1]))
-    return verbs, [(key, Phrases(("", lead) for lead in entries(leads))) for key, _, leads in listed]

@@ -11,7 +11,7 @@ from annex5lint.quantities.spelling.expressions import WrittenUnit, rare_reading
 from annex5lint.quantities.spelling.writing import is_closed_up
 from annex5lint.quantities.syntax.signs import CROSSES
 from annex5lint.quantities.units.assignments import rows
-from annex5lint.quantities.vetting import addresses, boundaries, foreign, hints, legibility, lookalikes
+from annex5lint.quantities.vetting import addresses, boundaries, codes, foreign, hints, legibility, lookalikes
 from annex5lint.quantities.vetting.reading import Form, Reading, Witness, read_as
 
 _NEIGHBOUR_DISTANCE = 8
@@ -21,7 +21,7 @@ def _witnesses_in(*modules: object) -> tuple[Witness, ...]:
     return tuple(item for module in modules for item in vars(module).values() if isinstance(item, Witness))
 
 
-OBJECTING = _witnesses_in(addresses, boundaries, lookalikes, legibility, foreign)
+OBJECTING = _witnesses_in(addresses, boundaries, codes, lookalikes, legibility, foreign)
 SUPPORTING = _witnesses_in(hints)
 
 
