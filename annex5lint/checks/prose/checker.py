@@ -22,6 +22,7 @@ from annex5lint.quantities.pipeline import PlacedPair, PlacedPassage, ProseReade
 from annex5lint.quantities.spelling.writing import Conventions
 
 _PASSAGES_KEPT = 10_000
+_SCRIPT_REACH = 12
 # A problem as its rule sees it, with the verdicts that it rests on.
 _Raised = tuple[Rule, Problem, tuple[Verdict, ...]]
 
@@ -67,9 +68,10 @@ class ProseChecker:
 def _in_block(problem: Problem, offset: int, text: str) -> Problem:
     """Counted from the start of its block, and in the characters that the block has."""
     start, end = problem.start + offset, problem.end + offset
-    if text.isascii():
+    around = text[max(0, start - _SCRIPT_REACH) : end + _SCRIPT_REACH]
+    if around.isascii():
         return problem._replace(start=start, end=end)
-    suggestion = problem.suggestion and in_own_script(problem.suggestion, text[start:end], text)
+    suggestion = problem.suggestion and in_own_script(problem.suggestion, text[start:end], around)
     message = with_own_words(problem.message, text[start:end])
     return problem._replace(start=start, end=end, message=message, suggestion=suggestion)
 

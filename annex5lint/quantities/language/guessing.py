@@ -42,6 +42,11 @@ def is_common_word(word: str) -> bool:
     return word.lower() in _common_words()
 
 
+def is_right_elsewhere(spelling: str) -> bool:
+    """Whether English corrects it, though another language writes it so."""
+    return spelling in _cues()[DEFAULT_LANGUAGE].get("right-elsewhere", "").split()
+
+
 def _language_of(sample: str, expected: str) -> str:
     if _is_plainly(expected, sample):
         return expected
@@ -117,9 +122,8 @@ def languages_of(word: str) -> tuple[str, ...]:
 @cache
 def _cues() -> dict[str, dict[str, str]]:
     codes = OneOf("language", rule_data_names("languages"))
-    return checked_data(
-        "language-cues", Keyed(codes, {"words": Required(str), "terms": str, "letters": str, "scripts": str})
-    )
+    optional = dict.fromkeys(("terms", "letters", "scripts", "right-elsewhere"), str)
+    return checked_data("language-cues", Keyed(codes, {"words": Required(str), **optional}))
 
 
 @cache

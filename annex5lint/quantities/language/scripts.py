@@ -12,7 +12,6 @@ _TATWEEL = "\u0640"
 _VOWEL_MARKS = "\u064b-\u0652"
 # They part sentences and clauses, and never belong to a number or a unit.
 _PUNCTUATION = dict(zip("，、。．；！？،؛؟", ",,..;!?,;?", strict=True))
-_MAY_NEED_FOLDING = re.compile("[\u064b-\u066c\u06f0-\u06f9\uff01-\uff5e\u301c]")
 
 # For `str.translate`: what makes no difference to a word.
 PLAIN_LETTERS = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", _TATWEEL: ""})
@@ -50,7 +49,7 @@ def closed_up(words: str) -> str:
 
 def folded(text: str) -> str:
     """With plain digits, letters and signs, and every offset as it was. Most text is returned as it is."""
-    if text.isascii() or not _MAY_NEED_FOLDING.search(text):
+    if text.isascii() or not _foldable().search(text):
         return text
     # Between plain digits a full-width comma parts two numbers.
     return re.sub("(?<=[０-９])[，．](?=[０-９])", lambda mark: _PUNCTUATION[mark[0]], text).translate(
@@ -67,9 +66,12 @@ def with_own_words(text: str, original: str) -> str:
     return text
 
 
-def in_own_script(suggestion: str, original: str, block: str) -> str:
-    """A suggestion made from the folded `original`, in the digits and signs that the author uses."""
-    if block.isascii():
+def in_own_script(suggestion: str, original: str, around: str) -> str:
+    """A suggestion made from the folded `original`, in the digits and signs that the author uses.
+
+    `around` is the original with the text beside it.
+    """
+    if around.isascii():
         return suggestion
     zero = next((chr(ord(char) - int(char)) for char in original if char.isdecimal()), "0")
     marks = {char.translate(_folds()): char for char in original if char in _TILDES}
@@ -78,12 +80,17 @@ def in_own_script(suggestion: str, original: str, block: str) -> str:
         marks["."] = "." if "." in original else _ARABIC_POINT
     elif zero == _FULL_WIDTH_ZERO:
         marks["."] = "．"
-    elif any(map(is_arabic, block)):
+    elif any(map(is_arabic, around)):
         # From right to left, groups that a plain space parts would show in reverse order.
         marks[" "] = "\u00a0"
     marked = re.sub(r"(?<=[0-9])\D(?=[0-9])", lambda mark: marks.get(mark[0], mark[0]), suggestion)
     digits = {ord("0") + digit: ord(zero) + digit for digit in range(10)}
     return with_own_words(marked.translate(digits), original)
+
+
+@cache
+def _foldable() -> re.Pattern[str]:
+    return re.compile("[\u064b-\u066c\u06f0-\u06f9\uff01-\uff5e\u301c]")
 
 
 @cache
