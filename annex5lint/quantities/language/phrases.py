@@ -134,7 +134,11 @@ class Phrases:
     def _add(self, key: str, entry: str) -> None:
         words: list[str] = []
         for run in entry.split():
-            own = [run] if run.isalpha() and (run.isascii() or not is_unspaced(max(run))) else split_words(run.strip("*"))
+            own = (
+                [run]
+                if run.isalpha() and (run.isascii() or not is_unspaced(max(run)))
+                else split_words(run.strip("*"))
+            )
             if run.endswith("*"):
                 self._stems.add(own[-1])
                 own[-1] += "*"

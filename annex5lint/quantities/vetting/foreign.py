@@ -32,7 +32,7 @@ def right_in_its_language(reading: Reading, form: Form) -> Sight:
 
 @witness(_is_read_as_english)
 def may_be_foreign(reading: Reading, form: Form) -> Sight:
-    """`Rayon 1,250 m`, whose comma may be decimal, and `Inhoud 40 l` in a language that has no file."""
+    """`Rayon 1,000 m`, whose comma may be decimal, and `Inhoud 40 l` in a language that has no file."""
     if form.unit.terms[0].spelling.faults and _is_wrong_only_in_english(form):
         return " ".join(_unknown_words(reading))
     if reading.scene.text.find(",", reading.start, reading.end) < 0:

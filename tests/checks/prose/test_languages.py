@@ -34,7 +34,7 @@ from annex5lint.quantities.units.measures import measure
         ("A largura da pista é de {}.", "unit-for-quantity", "150 pés", "45,7 m"),
         ("O pátio não recebe aeronaves com {} de envergadura.", "unit-space", "40m", "40 m"),
         ("La pista è lunga {}.", "unit-for-quantity", "8 000 piedi", "2 438 m"),
-        ("La gru solleva fino a {} per volta.", "symbol-abbreviation", "20 ton", "20 t"),
+        ("La portata della gru è di {}.", "symbol-abbreviation", "20 ton", "20 t"),
         ("Le mât est à {} de la tour.", "name-case", "300 Mètres", "300 mètres"),
         ("Vire al rumbo {} en la costa.", "symbol-lookalike", "45º", "45°"),
         ("塔高{}，有灯。", "unit-space", "45m", "45 m"),
@@ -152,9 +152,9 @@ def test_a_paragraph_is_told_by_its_script_or_by_a_term(text, expected, code):
         ("Moc 160 KM", []),
         ("Sicht 800 Meter", []),
         ("Inhoud 40 l", ["unsafe"]),
-        ("Rayon 1,250 m", ["unsafe"]),
+        ("Rayon 1,000 m", ["unsafe"]),
         ("Fuel 40 l", ["safe"]),
-        ("Total 1,250 m", ["safe"]),
+        ("Total 1,000 m", ["safe"]),
         ("Masse 80 Kg", ["safe"]),
     ],
 )
@@ -164,7 +164,7 @@ def test_a_short_foreign_line_gets_no_safe_fix_that_rests_on_english(line, fixes
 
 
 def test_a_language_that_is_set_is_not_doubted():
-    assert [finding.fix for finding in lint_text("Rayon 1,250 m", language="en")] == ["safe"]
+    assert [finding.fix for finding in lint_text("Rayon 1,000 m", language="en")] == ["safe"]
 
 
 def test_each_language_of_a_document_has_its_own_decimal_marker():
