@@ -35,7 +35,7 @@ def thresholds(cell: Stretch) -> list[Position | None]:
     """Each pair of coordinates that is not labelled as a runway's end. None for one that cannot be."""
     found: list[Position | None] = []
     label_start = 0
-    for first, second in pairwise(_coordinates(cell.text)):
+    for first, second in pairwise(coordinates(cell.text)):
         if first.start() < label_start or first["side"] not in _LATITUDE_SIGNS:
             continue
         label = named_in(cell.text[max(label_start, first.start() - _LONGEST_LABEL) : first.start()])
@@ -45,7 +45,8 @@ def thresholds(cell: Stretch) -> list[Position | None]:
     return found
 
 
-def _coordinates(text: str) -> list[re.Match[str]]:
+def coordinates(text: str) -> list[re.Match[str]]:
+    """Each latitude and each longitude."""
     after, before = list(_LETTER_AFTER.finditer(text)), list(_LETTER_BEFORE.finditer(text))
     return before if len(before) > len(after) else after
 
@@ -86,7 +87,7 @@ def _angle(text: str, most: int) -> _Angle | None:
 def undulations(cell: Stretch, header: str) -> list[Length]:
     """The values after a word for the geoid or, if only the header has one, beside the coordinates."""
     text = cell.text
-    for match in _coordinates(text):
+    for match in coordinates(text):
         text = text[: match.start()] + "|" * len(match[0]) + text[match.end() :]
     rest = cell._replace(text=text)
     labelled = [

@@ -5,12 +5,14 @@ from typing import TypeVar
 
 from annex5lint.aerodromes.coverage import Coverage
 from annex5lint.aerodromes.declared import declares_nothing, read_declared, runways_with_distances
-from annex5lint.aerodromes.layouts import aligned_rows, distances_by_shape, labelled_lines, runways_by_shape
+from annex5lint.aerodromes.doubts import forget_stray_lengths, without_stray_distances
+from annex5lint.aerodromes.layouts import aligned_rows, labelled_lines
 from annex5lint.aerodromes.model import Aerodrome, RunwayEnd
 from annex5lint.aerodromes.records import Record, read_records, rows_of
 from annex5lint.aerodromes.runways import read_ends
 from annex5lint.aerodromes.sections import Entry, Piece
 from annex5lint.aerodromes.services import find_contacts, read_services
+from annex5lint.aerodromes.shapes import distances_by_shape, runways_by_shape
 from annex5lint.aerodromes.site import read_geoid
 from annex5lint.aerodromes.stretches import Stretch, joined
 from annex5lint.aerodromes.values import designators, frequencies, mentioned_runways
@@ -33,10 +35,16 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
         joined(piece.stretch for piece in pieces) for pieces in sections.values()
     )
     aerodrome = Aerodrome(Coverage(entry.name, *entry.extent, False, (), ()), read_geoid(sections[_SITE]))
-    runway_records, aerodrome.ends = _first_reading(sections[_RUNWAYS], _ends, runways_by_shape)
-    distance_records, aerodrome.declared = _first_reading(
+    runway_records, aerodrome.ends, has_runway_cells = _first_reading(
+        sections[_RUNWAYS], _ends, runways_by_shape
+    )
+    distance_records, aerodrome.declared, has_distance_cells = _first_reading(
         sections[_DISTANCES], read_declared, distances_by_shape
     )
+    if not has_runway_cells:
+        forget_stray_lengths(aerodrome)
+    if not has_distance_cells:
+        aerodrome.declared = without_stray_distances(aerodrome, distance_records)
     aerodrome.named_runways = [
         *(("AD 2.2", named) for named in mentioned_runways(site)),
         *(("AD 2.13", named) for named in runways_with_distances(distance_records)),
@@ -56,7 +64,7 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
     is_empty = not aerodrome.declared and declares_nothing(rows_of(sections[_DISTANCES]), distances)
     notes = list(_notes(aerodrome, {number for number, pieces in sections.items() if pieces}, is_empty))
     aerodrome.coverage = aerodrome.coverage._replace(
-        is_checked=bool(aerodrome.ends and (aerodrome.declared or is_empty)),
+        is_checked=bool(any(end.length for end in aerodrome.ends) and (aerodrome.declared or is_empty)),
         understood=tuple(note for is_read, note in notes if is_read),
         missing=tuple(note for is_read, note in notes if not is_read),
     )
@@ -67,8 +75,8 @@ def _first_reading(
     pieces: list[Piece],
     read: Callable[[list[Record]], list[_Row]],
     by_shape: Callable[[Stretch], list[Record]],
-) -> tuple[list[Record], list[_Row]]:
-    """The surest way of finding the section's table that gives rows, and its records."""
+) -> tuple[list[Record], list[_Row], bool]:
+    """The records and rows from the surest way that gives any, and whether they stood in a table's cells."""
     text = joined(piece.stretch for piece in pieces)
     ways: tuple[Callable[[], list[Record]], ...] = (
         lambda: read_records(rows_of(pieces)),
@@ -78,8 +86,8 @@ def _first_reading(
     )
     for way in ways:
         if rows := read(records := way()):
-            return records, rows
-    return [], []
+            return records, rows, way is ways[0]
+    return [], [], False
 
 
 def _ends(records: list[Record]) -> list[RunwayEnd]:

@@ -15,6 +15,7 @@ _REACH = 70
 # Where lines are set in columns, the end of one does not lead to the start of the next.
 _ACROSS_COLUMNS = re.compile(r"\S(?:[ ]{3}|\t)[^\n]*\n[^\w\n]*\Z")
 _WIDEST_LINE = 400
+_NAME_IN_A_SENTENCE = re.compile(r"\b[a-z]{2,}(?: [A-Z][^\W\d]+)+")
 
 
 def read_services(records: list[Record], text: Stretch) -> list[Service]:
@@ -27,9 +28,14 @@ def read_services(records: list[Record], text: Stretch) -> list[Service]:
         for sign in signs if "frequency" in record.cells else ():
             found.setdefault(sign, []).extend(frequencies(record.cells["frequency"].content))
     if not any(found.values()):
-        for _, place, kind, frequency in _after_call_signs(text):
+        for _, place, kind, frequency in _after_call_signs(_without_remarks(text)):
             found.setdefault((place, kind), []).append(frequency)
     return [Service(*sign, tuple(dict.fromkeys(listed))) for sign, listed in found.items() if listed]
+
+
+def _without_remarks(text: Stretch) -> Stretch:
+    """A call sign within a sentence, as in `provided by Ostby Approach`, is another unit's."""
+    return text._replace(text=_NAME_IN_A_SENTENCE.sub(lambda name: "0" * len(name[0]), text.text))
 
 
 def _call_signs(text: str) -> Iterator[tuple[str, str]]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from annex5lint.aerodromes.model import Aerodrome, Declared, Length, RunwayEnd
 from annex5lint.aerodromes.vocabulary import tolerance
 from annex5lint.checks.consistency.contradictions import contradiction, metres
+from annex5lint.checks.consistency.survey import two_lengths
 from annex5lint.checks.rule import Problem
 
 
@@ -50,11 +51,12 @@ def _below_tora(row: Declared) -> Iterator[Problem]:
 
 def _against_runway(aerodrome: Aerodrome, row: Declared, end: RunwayEnd) -> Iterator[Problem]:
     full = next(iter(aerodrome.declared_for(end)), row)
-    for kind in _SUMS:
-        if problem := _too_long(kind, row, full, end):
-            yield problem
+    too_long = [problem for kind in _SUMS if (problem := _too_long(kind, row, full, end))]
+    yield from (
+        [_short_tora(row, end, too_long)] if len(too_long) > 1 and _is_one_excess(row, end) else too_long
+    )
     length, lda = end.length, row.lda
-    if length and lda and _comparable(length, lda) and _exceeds(lda.metres, length.metres):
+    if length and lda and _overruns(lda, length) and not _is_told_elsewhere(aerodrome, row, end):
         yield contradiction(
             lda.location,
             f"LDA is {lda.text}{_for(row)}, {metres(lda.metres - length.metres)} more than the runway's "
@@ -62,6 +64,47 @@ def _against_runway(aerodrome: Aerodrome, row: Declared, end: RunwayEnd) -> Iter
             [length.location],
             [f"AD 2.13 gives {lda.text} under LDA.", f"AD 2.12 gives the runway's length as {length.text}."],
         )
+
+
+def _overruns(lda: Length, length: Length) -> bool:
+    return _comparable(length, lda) and _exceeds(lda.metres, length.metres)
+
+
+def _is_told_elsewhere(aerodrome: Aerodrome, row: Declared, end: RunwayEnd) -> bool:
+    """Whether `runway-geometry` blames this end's length, or an earlier row has the same fault."""
+    if end.opposite and two_lengths(aerodrome, end, end.opposite):
+        return True
+    return any(
+        _is_same(earlier.lda, row.lda) and _is_same(other.length, end.length)
+        for earlier in aerodrome.declared[: aerodrome.declared.index(row)]
+        for other in aerodrome.ends_named(earlier.designator)
+        if other in (end, end.opposite)
+    )
+
+
+def _is_same(first: Length | None, second: Length | None) -> bool:
+    return bool(first and second and _equals(first.metres, second.metres))
+
+
+def _is_one_excess(row: Declared, end: RunwayEnd) -> bool:
+    """Whether TODA and ASDA, each without its way, agree on another TORA.
+
+    Where the two ways are equal, they are as likely to be wrong.
+    """
+    return not _is_same(end.clearway, end.stopway) and _equals(
+        *(getattr(row, kind.distance).metres - getattr(end, kind.way).metres for kind in _SUMS)
+    )
+
+
+def _short_tora(row: Declared, end: RunwayEnd, problems: list[Problem]) -> Problem:
+    assert row.tora and row.toda and row.asda and end.clearway and end.stopway
+    return contradiction(
+        row.tora.location,
+        f"TORA is {row.tora.text}{_for(row)}, but TODA {row.toda.text} without the clearway and "
+        f"ASDA {row.asda.text} without the stopway are both {metres(row.toda.metres - end.clearway.metres)}.",
+        [value.location for value in (row.toda, row.asda, end.clearway, end.stopway)],
+        [reason for problem in problems for reason in problem.reasons],
+    )
 
 
 def _too_long(kind: _Sum, row: Declared, full: Declared, end: RunwayEnd) -> Problem | None:

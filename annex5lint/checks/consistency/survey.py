@@ -16,7 +16,7 @@ _HALF_TURN = 180
 def runway_problems(aerodrome: Aerodrome, first: RunwayEnd, second: RunwayEnd) -> Iterator[Problem]:
     """A wrong coordinate upsets the length and both bearings, and gets one problem."""
     ends, axis = (first, second), None
-    if problem := _two_lengths(aerodrome, first, second) or _two_lengths(aerodrome, second, first):
+    if problem := two_lengths(aerodrome, first, second) or two_lengths(aerodrome, second, first):
         yield problem
         return
     if first.threshold and second.threshold:
@@ -36,7 +36,7 @@ def runway_problems(aerodrome: Aerodrome, first: RunwayEnd, second: RunwayEnd) -
         yield problem
 
 
-def _two_lengths(aerodrome: Aerodrome, end: RunwayEnd, opposite: RunwayEnd) -> Problem | None:
+def two_lengths(aerodrome: Aerodrome, end: RunwayEnd, opposite: RunwayEnd) -> Problem | None:
     """A length may differ by direction, but is then no stranger to that direction's declared distances."""
     own, other, rows = end.length, opposite.length, aerodrome.declared_for(end)
     if not (own and other) or abs(own.metres - other.metres) <= tolerance("length-metres"):

@@ -193,3 +193,21 @@ def test_a_table_in_which_every_runway_disagrees_gets_one_piece_of_advice():
 
 def test_the_rules_for_aerodromes_wait_for_the_aip_profile():
     assert places(section(12, runway("2040 x 45")), profile="annex5") == []
+
+
+def test_a_wrong_length_is_not_reported_again_for_the_lda():
+    sizes = section(12, ("RWY | Dimensions (M)", "09 | 2400 x 45", "27 | 240 x 45"))
+    assert places(sizes + FULL) == [("runway-geometry", "240 x 45", "2400 x 45")]
+
+
+def test_a_length_below_both_ldas_is_one_finding():
+    sizes = section(12, ("RWY | Dimensions (M)", "09 | 2040 x 45", "27 | 2040 x 45"))
+    assert places(sizes + FULL) == [("declared-distance", "2400", "2040 x 45")]
+
+
+def test_a_tora_that_both_sums_contradict_is_one_finding():
+    rows = distances("09 | 2400 | 2550 | 2460 | 2400", "09 | 1080 | 1950 | 1860 | NIL")
+    assert messages(WAYS + rows) == [
+        "TORA is 1080 m for RWY 09, but TODA 1950 m without the clearway and ASDA 1860 m without the stopway "
+        "are both 1800 m."
+    ]
