@@ -8,6 +8,7 @@ from itertools import groupby
 from annex5lint.aerodromes.model import Aerodrome, Declared
 from annex5lint.aerodromes.records import Record
 from annex5lint.aerodromes.runways import plain_lengths
+from annex5lint.aerodromes.values import designators
 from annex5lint.aerodromes.vocabulary import tolerance
 
 
@@ -30,7 +31,8 @@ def without_stray_distances(aerodrome: Aerodrome, records: list[Record]) -> list
 def _has_centred_designators(records: list[Record]) -> bool:
     """If a table starts above its first designator, a row without one may be the next runway's."""
     rows = (record for record in records if plain_lengths(record, "tora"))
-    return any("designator" not in next(part).cells for _, part in groupby(rows, lambda record: record.part))
+    labels = (next(part).cells.get("designator") for _, part in groupby(rows, lambda record: record.part))
+    return not all(label and designators(label.content) for label in labels)
 
 
 def _is_wrapped_remark(row: Declared) -> bool:

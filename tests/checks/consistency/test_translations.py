@@ -80,3 +80,36 @@ def test_neighbours_that_each_have_their_own_translation():
         ENGLISH.format("900 m"),
     )
     assert differences("\n\n".join(paragraphs)) == []
+
+
+@pytest.mark.parametrize(
+    ("morning", "evening", "count"),
+    [("05000700", "18002000", 0), ("0500 až 0700", "1800 to 2000", 0), ("0500-0800", "1800-2000", 1)],
+)
+def test_a_range_of_times_that_has_lost_its_dash(morning, evening, count):
+    czech = f"4.1 Motorové zkoušky jsou povoleny do 50 m od RWY v době 0900-1100, {morning} nebo 1800-2000."
+    english = f"4.1 Engine tests are allowed within 50 m of the RWY at 0900-1100, 0500-0700 or {evening}."
+    assert len(differences(f"{czech}\n\n{english}")) == count
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        pytest.param(
+            "Racek      Ptáci se zdržují po celý den u dráhy RWY 09      300 ft\n\n"
+            "Heron      The birds are seen at dawn near the RWY 09      100 ft",
+            id="rows set with spaces",
+        ),
+        pytest.param(
+            "Záchytné lano je nutné objednat 12 hodin předem. / Cable ready after 12 hours.\n"
+            "400 m před / before the THR 09 and is marked at\n60 m za / behind the THR 09 of the runway",
+            id="both languages on each line",
+        ),
+        pytest.param(
+            "The procedure shall not be flown below 5°C / above 40°C\n縮尺は正確ではありません",
+            id="another script on another line",
+        ),
+    ],
+)
+def test_extracted_text_that_only_looks_like_a_translation(text):
+    assert places(text, format="text") == []

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 _CLOCK = r"(?:[01][0-9]|2[0-4])[:.]?[0-5][0-9]"
@@ -57,6 +58,15 @@ def fingerprint(text: str) -> Fingerprint:
 def plain_words(text: str) -> frozenset[str]:
     """Without the abbreviations, which all languages share."""
     return frozenset(map(str.lower, _PLAIN_WORD.findall(text)))
+
+
+def gives_range_otherwise(marks: Fingerprint, figure: Figure) -> bool:
+    """Whether the text has this range of times without its dash: `05300700`, or `0530 to 0700`."""
+    if figure.kind != "times":
+        return False
+    start, end = figure.key.split("-")
+    keys = [item.key for item in marks.figures]
+    return str(int(start + end)) in keys or (str(int(start)), str(int(end))) in pairwise(keys)
 
 
 def _figure(match: re.Match[str]) -> Figure:

@@ -5,7 +5,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from annex5lint.checks.consistency.bilingual.figures import Figure, Fingerprint, fingerprint
+from annex5lint.checks.consistency.bilingual.figures import (
+    Figure,
+    Fingerprint,
+    fingerprint,
+    gives_range_otherwise,
+)
 from annex5lint.checks.consistency.bilingual.languages import are_in_two_languages, limit, share_few_words
 from annex5lint.checks.consistency.bilingual.pairing import Pairing, may_translate
 from annex5lint.checks.rule import Spot
@@ -13,6 +18,7 @@ from annex5lint.document import Block
 from annex5lint.quantities.model import Passage, Quantity
 
 _SPLIT = re.compile(r" ?/\s|\n")
+_SOLIDUS_BETWEEN_WORDS = re.compile(r"[^\W\d]{3}\.? / [^\W\d]{3}")
 # A range of times or a frequency, which need no unit to be a value.
 _VALUE_BY_SHAPE = re.compile(r"[0-9](?:[0-9]\s?[-–−]\s?[0-2][0-9][:.]?[0-5]|(?<=1[1-3].)[.,][0-9]{2})")
 
@@ -82,12 +88,15 @@ class _Comparison:
             # A line that goes on in a small letter has only wrapped.
             if split[0] == "\n" and after[0].islower():
                 continue
+            # With a further solidus, the languages alternate phrase by phrase.
+            if any(map(_SOLIDUS_BETWEEN_WORDS.search, (before, after))):
+                continue
             first, second = (
                 _Side(index, 0, fingerprint(before)),
                 _Side(index, split.end(), fingerprint(after)),
             )
             found = may_translate(first.marks, second.marks) and self._difference(first, second)
-            if found and self._in_two_languages(first, second):
+            if found and self._in_two_languages(*_nearest_words(first, second, found)):
                 yield (
                     self._version(first, found[0]),
                     self._version(second, found[1]),
@@ -136,7 +145,11 @@ class _Comparison:
         extra = side.marks.keys - other.marks.keys
         return [
             *{
-                item.key: item for item in side.marks.figures if item.key in extra and self._kind(side, item)
+                item.key: item
+                for item in side.marks.figures
+                if item.key in extra
+                and self._kind(side, item)
+                and not gives_range_otherwise(other.marks, item)
             }.values()
         ]
 
@@ -171,6 +184,20 @@ class _Comparison:
         end = found[1] if found else figure.end
         text = " ".join(side.marks.text[figure.start : end].split())
         return Version(text, Spot(side.block, side.offset + figure.start, side.offset + end))
+
+
+def _nearest_words(first: _Side, second: _Side, found: tuple[Figure, Figure]) -> tuple[_Side, _Side]:
+    """Where one line has both values, the other lines say nothing about their languages."""
+    before, after = first.marks.text, second.marks.text
+    is_one_line = (
+        second.offset - len(before) > 1 and "\n" not in before[found[0].start :] + after[: found[1].end]
+    )
+    if not is_one_line:
+        return first, second
+    return (
+        first._replace(marks=fingerprint(before.rpartition("\n")[2])),
+        second._replace(marks=fingerprint(after.partition("\n")[0])),
+    )
 
 
 def _digit_groups(side: _Side, figure: Figure) -> list[str]:

@@ -9,6 +9,7 @@ from annex5lint.document import Block
 
 _STEPS = (-1, 1, -2, 2, -3, 3)
 _LONGEST_TEXT = 3000
+_COLUMN_GAP = re.compile(r"\S {4,}(?=\S)")
 _DIGIT = re.compile("[0-9]")
 
 
@@ -22,9 +23,8 @@ class Pairing:
     def marks(self, index: int) -> Fingerprint | None:
         if index not in self._marks:
             block = self._blocks[index] if 0 <= index < len(self._blocks) else None
-            is_prose = block and block.kind != "code" and len(block.text) <= _LONGEST_TEXT
             self._marks[index] = (
-                fingerprint(block.text) if block and is_prose and _DIGIT.search(block.text) else None
+                fingerprint(block.text) if block and _DIGIT.search(block.text) and _is_prose(block) else None
             )
         return self._marks[index]
 
@@ -89,6 +89,13 @@ class Pairing:
             return "those next to them translate each other"
         shared = _shared_figures(mine, theirs) + len(mine.names & theirs.names)
         return "have the same figures and names" if shared >= limit("anchors") else ""
+
+
+def _is_prose(block: Block) -> bool:
+    """Rows set with spaces are alike without being translations. One gap may follow a clause's number."""
+    if block.kind == "code" or len(block.text) > _LONGEST_TEXT:
+        return False
+    return "    " not in block.text or len(_COLUMN_GAP.findall(block.text)) <= 1
 
 
 def may_translate(first: Fingerprint, second: Fingerprint) -> bool:
