@@ -100,7 +100,7 @@ class Survey:
         text = block.text[start:end]
         labels, is_telegraphic = self._cells.get(index, (None, False))
         may_be_label = labels is not None and (labels.is_header or "(" in text or "[" in text or "," in text)
-        if not (may_be_label or _MAY_HOLD_VALUE.search(text) or _MAY_HOLD_UNIT.search(text) or "GMT" in text):
+        if not (may_be_label or _may_hold_anything(text)):
             return None
         italics = block.italics and tuple(
             (low - start, high - start) for low, high in block.italics if low < end and high > start
@@ -142,6 +142,10 @@ def scene_of(excerpt: Excerpt, style: Conventions, *, fixed_language: bool) -> S
 def _in_plain_characters(block: Block) -> Block:
     text = folded(block.text)
     return block if text is block.text else replace(block, text=text)
+
+
+def _may_hold_anything(text: str) -> bool:
+    return bool(_MAY_HOLD_VALUE.search(text) or _MAY_HOLD_UNIT.search(text) or "GMT" in text or "FL" in text)
 
 
 def _is_notam(text: str) -> bool:

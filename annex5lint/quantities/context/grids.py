@@ -13,6 +13,7 @@ from annex5lint.quantities.scene import Labels
 _VALUE = regex.compile(r"\W*\d")
 _COLUMN_NUMBER = regex.compile(r"\(?([1-9]\d?)(?:\.(\d))?[.)a-z]?")
 _CODE = regex.compile(r"\d{1,4}(?P<letters>[A-Z]{1,3})")
+_IDENT = regex.compile(r"[A-Z]{2,4}")
 _FEWEST_CODES = 3
 _MOST_HEADER_ROWS = 3
 _WIDEST_SPAN = 64
@@ -38,12 +39,11 @@ class Grid:
             heads = " ".join(self.texts[header] for header in self._block_over(cell, above[cell.column]))
             own_label = label if cell.row == label_row else ""
             yield cell, Labels(heads, own_label, cell.row in header_rows, is_among_codes=cell.column in coded)
-            if (
-                not _VALUE.match(self.texts[cell])
-                and len(self.texts[cell]) > 1
-                and cell.row not in header_rows
-            ):
-                label, label_row = self.texts[cell], cell.row
+            text = self.texts[cell]
+            if not _VALUE.match(text) and len(text) > 1 and cell.row not in header_rows:
+                # In `NDB | KL | 362 kHz` the ident adds to the label before it.
+                is_ident = own_label.isupper() and _IDENT.fullmatch(text)
+                label, label_row = f"{own_label} {text}" if is_ident else text, cell.row
 
     def _columns_of_codes(self) -> set[int]:
         """Those in which digits are followed by many different letters: `4KM`, `12A`, `7W`."""

@@ -13,7 +13,7 @@ from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.scanning.candidates import Candidate
 from annex5lint.quantities.scene import Scene, starts_sentence
 from annex5lint.quantities.spelling.expressions import WrittenUnit
-from annex5lint.quantities.spelling.writing import Written
+from annex5lint.quantities.spelling.writing import Written, is_closed_up
 from annex5lint.quantities.syntax.numbers import Amount
 from annex5lint.quantities.units.measures import Measure
 
@@ -75,7 +75,7 @@ class Form(NamedTuple):
 
     @property
     def is_letter(self) -> bool:
-        return len(self.unit.text) == 1 and self.unit.text.isalpha()
+        return len(self.unit.text) == 1 and self.unit.text.isalpha() and not is_closed_up(self.unit)
 
 
 # What it sees: the words that the evidence rests on, or only whether it holds.

@@ -37,6 +37,7 @@ from annex5lint.quantities.units.measures import measure
         ("La portata della gru è di {}.", "symbol-abbreviation", "20 ton", "20 t"),
         ("Le mât est à {} de la tour.", "name-case", "300 Mètres", "300 mètres"),
         ("Vire al rumbo {} en la costa.", "symbol-lookalike", "45º", "45°"),
+        ("Vire al rumbo {} en la costa.", "symbol-lookalike", "090º", "090°"),
         ("塔高{}，有灯。", "unit-space", "45m", "45 m"),
         ("跑道宽度为{}。", "unit-for-quantity", "150英尺", "45.7米"),
         ("风速为{}时停止作业。", "unit-for-quantity", "36千米/小时", "10米/秒"),

@@ -39,6 +39,15 @@ def test_the_message_names_the_quantity_and_its_range():
     assert "frequency of a localizer cannot be 109.30 kHz: it is from 108 to 112 MHz" in finding.message
 
 
+def test_a_level_is_judged_where_it_is_the_only_number_and_ends_the_sentence():
+    assert found("Descend to FL 2400.") == [("implausible-value", "FL 2400", None)]
+
+
+def test_an_aid_is_named_across_its_ident():
+    rows = table("Aid | ID | Frequency", "NDB | KL | 362 MHz", "NDB | KM | 371 kHz", "DME | KLA | 113.5 MHz")
+    assert found(rows) == [("implausible-value", "362 MHz", None)]
+
+
 def test_a_header_names_the_quantity():
     rows = table("Station | QNH", "North | 1 009 hPa", "South | 29.80 hPa")
     assert found(rows) == [("implausible-value", "29.80 hPa", None)]
