@@ -101,8 +101,8 @@ def test_a_range_of_times_that_has_lost_its_dash(morning, evening, count):
             id="rows set with spaces",
         ),
         pytest.param(
-            "Záchytné lano je nutné objednat 12 hodin předem. / Cable ready after 12 hours.\n"
-            "400 m před / before the THR 09 and is marked at\n60 m za / behind the THR 09 of the runway",
+            "Přípravu lana vyžádat 12 hodin předem. / Request cable 12 hours ahead.\n"
+            "400 m před / before THR 09 ANO / YES\n60 m za / behind THR 09",
             id="both languages on each line",
         ),
         pytest.param(
