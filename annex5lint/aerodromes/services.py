@@ -28,7 +28,7 @@ def read_services(records: list[Record], text: Stretch) -> list[Service]:
         for sign in signs if "frequency" in record.cells else ():
             found.setdefault(sign, []).extend(frequencies(record.cells["frequency"].content))
     if not any(found.values()):
-        for _, place, kind, frequency in _after_call_signs(_without_remarks(text)):
+        for _, place, kind, frequency in _after_call_signs(_without_stacks(_without_remarks(text))):
             found.setdefault((place, kind), []).append(frequency)
     return [Service(*sign, tuple(dict.fromkeys(listed))) for sign, listed in found.items() if listed]
 
@@ -36,6 +36,18 @@ def read_services(records: list[Record], text: Stretch) -> list[Service]:
 def _without_remarks(text: Stretch) -> Stretch:
     """A call sign within a sentence, as in `provided by Ostby Approach`, is another unit's."""
     return text._replace(text=_NAME_IN_A_SENTENCE.sub(lambda name: "0" * len(name[0]), text.text))
+
+
+def _without_stacks(text: Stretch) -> Stretch:
+    """Under a column of call signs, the first frequency is not the last one's."""
+    lines, is_under_sign = text.text.split("\n"), False
+    for index, line in enumerate(lines):
+        if words := line.split():
+            is_sign = len(words) > 1 and bool(named_in(words[-1], "services"))
+            if is_sign and is_under_sign:
+                lines[index] = "0" * len(line)
+            is_under_sign = is_sign
+    return text._replace(text="\n".join(lines))
 
 
 def _call_signs(text: str) -> Iterator[tuple[str, str]]:

@@ -107,6 +107,10 @@ def test_a_call_sign_in_a_remark_is_not_the_aerodromes():
     assert [service.place for service in found.services] == ["norvik"]
 
 
+def test_a_column_of_call_signs_gives_no_frequency_to_its_last():
+    assert read(s18="Norvik Radar|Norvik Tower|125.400|118.300").services == []
+
+
 COLUMNS = "RWY    TORA    TODA    ASDA    LDA     Remarks|1      2       3       4       5              6|"
 
 

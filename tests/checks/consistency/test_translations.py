@@ -101,6 +101,11 @@ def test_a_range_of_times_that_has_lost_its_dash(morning, evening, count):
             id="rows set with spaces",
         ),
         pytest.param(
+            f"Осветление на перона и стоянките\n{'':60}Masts of 25 m\n\n"
+            f"Бележки\n{'':60}Masts are 12 m at the edge of the apron.",
+            id="a column on lines of its own",
+        ),
+        pytest.param(
             "Přípravu lana vyžádat 12 hodin předem. / Request cable 12 hours ahead.\n"
             "400 m před / before THR 09 ANO / YES\n60 m za / behind THR 09",
             id="both languages on each line",

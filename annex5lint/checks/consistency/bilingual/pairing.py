@@ -10,6 +10,7 @@ from annex5lint.document import Block
 _STEPS = (-1, 1, -2, 2, -3, 3)
 _LONGEST_TEXT = 3000
 _COLUMN_GAP = re.compile(r"\S {4,}(?=\S)")
+_DEEPEST_INDENT = 24
 _DIGIT = re.compile("[0-9]")
 
 
@@ -95,7 +96,10 @@ def _is_prose(block: Block) -> bool:
     """Rows set with spaces are alike without being translations. One gap may follow a clause's number."""
     if block.kind == "code" or len(block.text) > _LONGEST_TEXT:
         return False
-    return "    " not in block.text or len(_COLUMN_GAP.findall(block.text)) <= 1
+    if "    " not in block.text:
+        return True
+    indents = [len(line) - len(line.lstrip(" ")) for line in block.text.split("\n")]
+    return len(_COLUMN_GAP.findall(block.text)) <= 1 and max(indents) - min(indents) <= _DEEPEST_INDENT
 
 
 def may_translate(first: Fingerprint, second: Fingerprint) -> bool:
