@@ -38,15 +38,16 @@ class Checker:
         self._consistency = [rule for rule in CONSISTENCY_RULES if rule.name in settings.rules]
         self._coverage: tuple[Coverage, ...] = ()
 
-    def check(self, document: Document, path: str) -> list[Finding]:
-        """All findings of the document, in reading order."""
+    def check(self, document: Document, path: str, *, identify: bool = True) -> list[Finding]:
+        """All findings of the document, in reading order. Only reports and baselines need them identified."""
         blocks, allowed = document.blocks, self.settings.allow
         problems = (
             (index, rule, problem)
             for index, rule, problem in self._problems(document)
             if not allowed or not _is_allowed(blocks[index].text, problem, allowed)
         )
-        return apply_suppressions(document, place_problems(document, problems, self.settings, path))
+        findings = place_problems(document, problems, self.settings, path, identify=identify)
+        return apply_suppressions(document, findings)
 
     def passages(self) -> Iterator[tuple[int, int, Passage]]:
         """The passages of the last check, each with its block's index and its offset in that block."""

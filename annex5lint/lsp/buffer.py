@@ -64,10 +64,10 @@ class Buffer:
         text = snapshot.lines.text
         require_size(len(text), MAX_TEXT_BYTES)
         document = readers.read_text(text, self._format(text))
-        findings = snapshot.checker.check(document, snapshot.name)
+        accepted = self._policy.accepted
+        findings = snapshot.checker.check(document, snapshot.name, identify=bool(accepted))
         snapshot.document = document
         snapshot.passages = list(snapshot.checker.passages())
-        accepted = self._policy.accepted
         new = new_findings(findings, accepted) if accepted else findings
         snapshot.findings = [finding for finding in new if finding.severity in self._policy.severities]
         snapshot.failures += (Failure(0, message) for message in document.failures)

@@ -1,6 +1,7 @@
 """Turns the problems that rules see in blocks into findings at their places in the file."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from annex5lint.checks.rule import Problem, Rule, Spot
 from annex5lint.document import LAID_OUT_FORMATS, OPAQUE, Block, Document
@@ -10,27 +11,46 @@ from annex5lint.placing.statements import Statements
 from annex5lint.settings import Settings
 
 _CONTEXT_LENGTH = 60
+_reading_order = attrgetter("block", "start", "rule")
 
 
 def place_problems(
-    document: Document, problems: Iterable[tuple[int, Rule, Problem]], settings: Settings, path: str
+    document: Document,
+    problems: Iterable[tuple[int, Rule, Problem]],
+    settings: Settings,
+    path: str,
+    *,
+    identify: bool = True,
 ) -> list[Finding]:
-    """The findings in reading order. Each problem comes with the index of its block."""
-    problems, blocks = list(problems), document.blocks
-    statements = Statements(blocks, lambda index: blocks[index].text)
-    respelt = identity.Respelt(blocks, ((index, problem) for index, _, problem in problems))
-    findings = []
-    for index, rule, problem in problems:
-        finding = _finding(rule, problem, document, index, statements, settings, path)
-        finding.fingerprints = _fingerprints(finding, rule, respelt)
-        findings.append(finding)
-    findings.sort(key=lambda finding: (finding.block, finding.start, finding.rule))
-    identity.number(findings)
+    """The findings in reading order. Each problem comes with the index of its block.
+
+    Without `identify` they have no statement, fingerprint or id.
+    """
+    problems = list(problems)
+    findings = [_finding(rule, problem, document, index, settings, path) for index, rule, problem in problems]
+    if identify:
+        _identify(findings, problems, document.blocks)
+    findings.sort(key=_reading_order)
     if document.format not in LAID_OUT_FORMATS and any(finding.fix for finding in findings):
         from annex5lint.rewriting.plan import withhold_impossible_fixes
 
         withhold_impossible_fixes(document, findings, path)
     return findings
+
+
+def _identify(
+    findings: list[Finding], problems: list[tuple[int, Rule, Problem]], blocks: list[Block]
+) -> None:
+    statements = Statements(blocks, lambda index: blocks[index].text)
+    respelt = identity.Respelt(blocks, ((index, problem) for index, _, problem in problems))
+    for finding, (_, rule, _) in zip(findings, problems, strict=True):
+        finding.statement = statements.around(finding.block, finding.start, finding.end)
+        finding.related = tuple(
+            other._replace(statement=statements.around(other.block, other.start, other.end))
+            for other in finding.related
+        )
+        finding.fingerprints = _fingerprints(finding, rule, respelt)
+    identity.number(sorted(findings, key=_reading_order))
 
 
 def _fingerprints(finding: Finding, rule: Rule, respelt: identity.Respelt) -> tuple[str, ...]:
@@ -42,13 +62,7 @@ def _fingerprints(finding: Finding, rule: Rule, respelt: identity.Respelt) -> tu
 
 
 def _finding(
-    rule: Rule,
-    problem: Problem,
-    document: Document,
-    index: int,
-    statements: Statements,
-    settings: Settings,
-    path: str,
+    rule: Rule, problem: Problem, document: Document, index: int, settings: Settings, path: str
 ) -> Finding:
     block, start, end = document.blocks[index], problem.start, problem.end
     place = block.source.place(start, end)
@@ -76,14 +90,13 @@ def _finding(
         end=end,
         certainty=problem.certainty,
         reasons=problem.reasons,
-        related=tuple(_related(document.blocks[spot.block], spot, statements) for spot in problem.related),
-        statement=statements.around(index, start, end),
+        related=tuple(_related(document.blocks[spot.block], spot) for spot in problem.related),
     )
 
 
-def _related(block: Block, spot: Spot, statements: Statements) -> Related:
+def _related(block: Block, spot: Spot) -> Related:
     text, place = _as_seen(block.text[spot.start : spot.end]), block.source.place(spot.start, spot.end)
-    return Related(text, *place, block.heading or None, _cell_name(block), *spot, statements.around(*spot))
+    return Related(text, *place, block.heading or None, _cell_name(block), *spot)
 
 
 def _cell_name(block: Block) -> str | None:

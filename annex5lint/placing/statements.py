@@ -1,9 +1,10 @@
 """The statement in which a text stands: its sentence and, in a table, its row with the headers."""
 
+from array import array
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from annex5lint.document import Block, Cell
@@ -15,6 +16,7 @@ _MOST_CELLS_ASIDE = 20
 _TALLEST_SPAN = 60
 _MOST_HEADER_ROWS = 4
 _LONGEST_HEADER = 50
+_TABLES_KEPT = 16
 
 
 class _Row(NamedTuple):
@@ -29,27 +31,29 @@ class Statements:
     def __init__(self, blocks: Sequence[Block], text_of: Callable[[int], str]) -> None:
         self._blocks = blocks
         self._text_of = text_of
-        self._tables: dict[int, _Table] = {}
+        self._table = lru_cache(maxsize=_TABLES_KEPT)(self._laid_out)
 
     def around(self, index: int, start: int, end: int) -> Statement:
         before, after = sentence_around(self._text_of(index), start, end)
         cell = self._blocks[index].cell
         if cell is None:
             return Statement(before, after)
-        if cell.table not in self._tables:
-            self._tables[cell.table] = _Table(self._blocks_by_table[cell.table], self._text_of)
-        columns, cells, headers = self._tables[cell.table].row(cell.row)
+        columns, cells, headers = self._table(cell.table).row(cell.row)
         own = bisect_left(columns, cell.column)
         first, last = max(0, own - _MOST_CELLS_ASIDE), own + _MOST_CELLS_ASIDE + 1
         cells = (*cells[first:own], "", *cells[own + 1 : last])
         return Statement(before, after, cells, headers[first:last], own - first)
 
+    def _laid_out(self, table: int) -> "_Table":
+        indexes = self._blocks_by_table[table]
+        return _Table([(at, cell) for at in indexes if (cell := self._blocks[at].cell)], self._text_of)
+
     @cached_property
-    def _blocks_by_table(self) -> dict[int, list[tuple[int, Cell]]]:
-        tables = defaultdict(list)
+    def _blocks_by_table(self) -> "dict[int, array[int]]":
+        tables: dict[int, array[int]] = defaultdict(lambda: array("I"))
         for index, block in enumerate(self._blocks):
             if block.cell:
-                tables[block.cell.table].append((index, block.cell))
+                tables[block.cell.table].append(index)
         return tables
 
 
@@ -64,9 +68,14 @@ class _Table:
             self._grid[cell.row].setdefault(cell, []).append(index)
             for row in range(cell.row + 1, cell.row + min(cell.row_span, _TALLEST_SPAN)):
                 self._grid[row].setdefault(cell, []).append(index)
-        self._texts = cache(self._read_texts)
+        self._texts_by_row: dict[int, dict[Cell, str]] = {}
+        self._rows: dict[int, _Row] = {}
         self._header_rows = self._find_header_rows()
-        self.row = cache(self._read_row)
+
+    def row(self, number: int) -> _Row:
+        if number not in self._rows:
+            self._rows[number] = self._read_row(number)
+        return self._rows[number]
 
     def _read_row(self, number: int) -> _Row:
         texts = self._texts(number)
@@ -74,9 +83,11 @@ class _Table:
         headers = tuple(_header_over(cell, above) for cell in texts) if above else ()
         return _Row([cell.column for cell in texts], tuple(texts.values()), headers if any(headers) else ())
 
-    def _read_texts(self, row: int) -> dict[Cell, str]:
-        cells = self._grid[row]
-        return {cell: self._cell_text(cells[cell]) for cell in sorted(cells, key=lambda cell: cell.column)}
+    def _texts(self, row: int) -> dict[Cell, str]:
+        if row not in self._texts_by_row:
+            cells = sorted(self._grid[row].items(), key=lambda item: item[0].column)
+            self._texts_by_row[row] = {cell: self._cell_text(indexes) for cell, indexes in cells}
+        return self._texts_by_row[row]
 
     def _cell_text(self, indexes: list[int]) -> str:
         text = tidy(" ".join(self._text_of(index)[:REACH] for index in indexes[:_MOST_CELLS_ASIDE])).strip()
