@@ -1,6 +1,5 @@
 """Loads profiles: the built-in ones, and those of users."""
 
-import tomllib
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -34,6 +33,8 @@ def _load(name: str, folder: Path, extending: tuple[Path, ...]) -> Profile:
         return _builtin(name)
     if not name.lower().endswith(".toml"):
         raise SettingsError(unknown_name("profile", name, builtin_profiles()))
+    import tomllib
+
     path = folder / name
     if path.resolve() in extending:
         raise SettingsError(f"{path}: the profile extends itself.")

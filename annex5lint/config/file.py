@@ -1,7 +1,6 @@
 """One configuration file: finding it, reading it and refusing what is wrong in it."""
 
 import os
-import tomllib
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from types import MappingProxyType
@@ -84,6 +83,8 @@ def load_config(path: Path, *other_bases: Path) -> ConfigFile | None:
 
 
 def _table(path: Path) -> Any:
+    import tomllib
+
     shared = path.name == "pyproject.toml"
     try:
         content = path.read_bytes()

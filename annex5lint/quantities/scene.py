@@ -59,12 +59,12 @@ def words_before(text: str, position: int, language: Language, reach: int = _SEN
     if _SENTENCE_ENDS.isdisjoint(words):
         return words
     kept: list[str] = []
-    for index in reversed(range(len(words))):
-        if words[index] not in _SENTENCE_ENDS:
-            kept.append(words[index])
-        elif not (words[index] == "." and _is_abbreviation(words, index, language)):
-            break
-    return kept[::-1]
+    end = len(words)
+    for stop in compress(count(end - 1, -1), map(_SENTENCE_ENDS.__contains__, reversed(words))):
+        kept[:0], end = words[stop + 1 : end], stop
+        if words[stop] != "." or not _is_abbreviation(words, stop, language):
+            return kept
+    return words[:end] + kept
 
 
 def words_after(text: str, position: int) -> list[str]:

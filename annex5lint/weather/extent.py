@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from annex5lint.document import OPAQUE, UNKNOWN_GLYPH, Block
+from annex5lint.lazy import lazy_re
 from annex5lint.weather.groups import Group, parse_group, parse_station
 from annex5lint.weather.report import Report, Stretch
 
@@ -14,12 +15,12 @@ _LONGEST_REPORT = 4200
 # How many lines of free text a final `=` can claim for the report above.
 _LINES_TO_SEAL = 4
 _QUOTE_ENDS = '"”»<|'
-_LINE = re.compile(rf"\s*([^\n=\x00-\x08{_QUOTE_ENDS}{OPAQUE}{UNKNOWN_GLYPH}]*)(.?)", re.DOTALL)
+_LINE = lazy_re(rf"\s*([^\n=\x00-\x08{_QUOTE_ENDS}{OPAQUE}{UNKNOWN_GLYPH}]*)(.?)", re.DOTALL)
 # Most lines are like this, and need no closer look.
 _PLAIN_CODE = re.compile(r"(?!.* - )(?:[A-Z0-9/+ -]*+|[A-Z0-9/+ -]* RMK [ -9>-Z]*)(?<! )")
-_WHOLE_LINE = re.compile(rf"({_PLAIN_CODE.pattern}) ?=?\n")
+_WHOLE_LINE = lazy_re(rf"({_PLAIN_CODE.pattern}) ?=?\n")
 _WORD = re.compile(r"\S+")
-_BULLETIN_FRAME = re.compile(r"[A-Z]{4}\d\d [A-Z]{4} \d{6}|NNNN|ZCZC|(METAR|SPECI|TAF)\b|[A-Z]{4} (RMK )?NIL")
+_BULLETIN_FRAME = lazy_re(r"[A-Z]{4}\d\d [A-Z]{4} \d{6}|NNNN|ZCZC|(METAR|SPECI|TAF)\b|[A-Z]{4} (RMK )?NIL")
 _CLOSING_MARKS = ".,;:!?)]'’…*`"
 _DASHES = ("-", "–", "—", "→")
 _OPENS_A_LINE = ("CHANGE", "PROBABILITY", "FORECAST_FROM", "NO_CHANGE", "FORECAST_TEMPERATURE")

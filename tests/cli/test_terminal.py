@@ -81,7 +81,7 @@ def test_a_full_disk_behind_standard_output_gets_one_line():
 
 def test_a_short_note_is_checked_without_the_heavy_modules(run):
     write({"a.txt": FAULTY})
-    heavy = ["docx", "lxml", "multiprocessing", "pdfminer", "pygls", "pypdf"]
+    heavy = ["docx", "lxml", "multiprocessing", "pdfminer", "pygls", "pypdf", "regex"]
     assert run_patched(f"sys.modules |= dict.fromkeys({heavy})", "a.txt") == run("a.txt")
 
 

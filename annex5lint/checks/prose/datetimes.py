@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
-import regex
-
 from annex5lint.checks.rule import Problem, rule
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.model import Passage
 from annex5lint.quantities.scanning.datetimes import Date, Greenwich, Time
 from annex5lint.quantities.scene import starts_sentence
@@ -13,7 +12,7 @@ from annex5lint.quantities.scene import starts_sentence
 # Two-digit years up to here are of this century.
 _LATEST_SHORT_YEAR = 60
 _YEAR_FIRST = "Write an all-numeric date as year-month-day."
-_TIME_BEFORE = regex.compile(r"(?r)(?<![\w:])(?P<time>[0-2][0-9]:[0-5][0-9](?::[0-5][0-9])?(?: ?UTC)?),? ")
+_TIME_BEFORE = lazy_regex(r"(?r)(?<![\w:])(?P<time>[0-2][0-9]:[0-5][0-9](?::[0-5][0-9])?(?: ?UTC)?),? ")
 
 
 @rule(

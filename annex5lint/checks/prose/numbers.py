@@ -1,8 +1,7 @@
 """How the numbers of a quantity are written (B 5.4)."""
 
+import re
 from collections.abc import Iterator
-
-import regex
 
 from annex5lint.checks.prose.respelling import Correction, spelling_rule
 from annex5lint.checks.rule import Problem
@@ -12,9 +11,9 @@ from annex5lint.quantities.spelling.writing import Conventions, Written
 from annex5lint.quantities.syntax.numbers import Number, digits_of, grouped, grouped_decimals
 from annex5lint.quantities.syntax.signs import CROSSES, GROUPING_MARKS, RAISED_DOTS
 
-_GROUPING_MARK = regex.compile(f"[{GROUPING_MARKS}]")
-_LETTER_X = regex.compile(rf"\s?(?!×)[{CROSSES}]\s?")
-_RAISED_DOT = regex.compile(rf"\s?[{RAISED_DOTS}]\s?")
+_GROUPING_MARK = re.compile(f"[{GROUPING_MARKS}]")
+_LETTER_X = re.compile(rf"\s?(?!×)[{CROSSES}]\s?")
+_RAISED_DOT = re.compile(rf"\s?[{RAISED_DOTS}]\s?")
 _MARK_NAMES = {".": "point", ",": "comma"}
 _USE_A_CROSS = "Multiply numbers with a cross (×)."
 

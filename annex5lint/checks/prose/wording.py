@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-import regex
-
 from annex5lint.checks.rule import Problem, rule
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.model import Quantity
 from annex5lint.quantities.units.measures import measure
 
-_WORD_BEFORE = regex.compile(r"(?r)\p{L}+")
+_WORD_BEFORE = lazy_regex(r"(?r)\p{L}+")
 _REACH = 60
 
 

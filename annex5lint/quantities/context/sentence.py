@@ -1,8 +1,8 @@
 """The sentence around a value, cut into pieces that each have a part to play."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from annex5lint.quantities.language.keys import ListKey
@@ -103,26 +103,23 @@ def sentence_of(
 
 def pieces(words: Sequence[str], language: Language, unit: Measure) -> list[Piece]:
     """A name counts only where its dimension fits the unit."""
-    return [*_pieces(words, language, unit)]
-
-
-def _pieces(words: Sequence[str], language: Language, unit: Measure) -> Iterator[Piece]:
+    found: list[Piece] = []
     reached = 0
     for start, end, keys in language.phrases("quantities", *_ROLES).find(words):
-        yield from map(_plain, words[reached:start])
-        yield Piece(" ".join(words[start:end]), *_sorted_out(keys, unit))
+        found += map(_plain, words[reached:start])
+        found.append(_listed(" ".join(words[start:end]), keys, unit))
         reached = end
-    yield from map(_plain, words[reached:])
+    found += map(_plain, words[reached:])
+    return found
 
 
 _plain = lru_cache(maxsize=16384)(Piece)
 
 
-@cache
-def _sorted_out(keys: tuple[str, ...], unit: Measure) -> tuple[frozenset[str], tuple[str, ...]]:
-    return frozenset(key for key in keys if key in _ROLES), fitting(
-        tuple(key for key in keys if key not in _ROLES), unit
-    )
+@lru_cache(maxsize=16384)
+def _listed(text: str, keys: tuple[str, ...], unit: Measure) -> Piece:
+    names = tuple(key for key in keys if key not in _ROLES)
+    return Piece(text, frozenset(keys).intersection(_ROLES), fitting(names, unit))
 
 
 @lru_cache(maxsize=8192)

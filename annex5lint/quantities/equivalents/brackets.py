@@ -1,22 +1,22 @@
 """Brackets that hold only values: `300 m (1 000 ft)`, `2 NM (3.7 km; 2.3 mi)`, `9 × 3 m (30 × 10 ft)`."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-import regex
-
 from annex5lint.document import OPAQUE
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.certainty import Evidence
 from annex5lint.quantities.equivalents.offers import Offer, Side, datum_at, may_be_one, words_between
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.scene import Scene
 from annex5lint.quantities.syntax.signs import CROSSES, DASHES
 
-_BRACKET = regex.compile(r"\([^()\[\]]{2,80}\)|\[[^()\[\]]{2,80}\]")
+_BRACKET = re.compile(r"\([^()\[\]]{2,80}\)|\[[^()\[\]]{2,80}\]")
 _SIGNS = frozenset(f";,./+{DASHES}{CROSSES}")
 # Maths, or a value that is closed up to its label: `SW67000kg`.
-_UNREAD_VALUE = regex.compile(rf"(?r)(?:{OPAQUE}|\d ?\p{{L}}{{1,3}}\)?|^)\s*")
+_UNREAD_VALUE = lazy_regex(rf"(?r)(?:{OPAQUE}|\d ?\p{{L}}{{1,3}}\)?|^)\s*")
 _LONGEST_DATUM = 40
 
 

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import regex
-
+from annex5lint.lazy import lazy_re
 from annex5lint.quantities.certainty import Evidence, weigh
 from annex5lint.quantities.context.values import sense
 from annex5lint.quantities.equivalents.agreement import agrees, is_stepped, unit_readings
@@ -14,7 +13,7 @@ from annex5lint.quantities.scene import Scene
 from annex5lint.quantities.spelling.writing import Written
 from annex5lint.quantities.syntax.numbers import Number
 
-_FLATTENED_POWER = regex.compile(r"10([2-9])")
+_FLATTENED_POWER = lazy_re(r"10([2-9])")
 _UNPAIRED_REACH = 4
 
 

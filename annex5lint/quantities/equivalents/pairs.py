@@ -1,10 +1,10 @@
 """Finds the values of a passage that are offered as one, and marks those that only repeat another."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-import regex
-
+from annex5lint.lazy import lazy_re
 from annex5lint.quantities.certainty import Certainty, Evidence, weigh
 from annex5lint.quantities.equivalents.agreement import agrees
 from annex5lint.quantities.equivalents.brackets import equivalent_brackets
@@ -20,8 +20,8 @@ from annex5lint.quantities.spelling.writing import Written
 from annex5lint.quantities.syntax.numbers import Amount, Number, grouped
 from annex5lint.quantities.units.measures import measure
 
-_TWO_WORDS = regex.compile(r"\s(?P<article>\p{L}{1,3})\s(?P<name>\p{L}+)")
-_EQUALS_NUMBER = regex.compile(r"\s?=\s?\d")
+_TWO_WORDS = re.compile(r"\s(?P<article>[^\W\d_]{1,3})\s(?P<name>[^\W\d_²³]+)")
+_EQUALS_NUMBER = lazy_re(r"\s?=\s?\d")
 _FEWEST_LIKE_PAIRS = 3
 _AGREEING_SHARE = 0.8
 

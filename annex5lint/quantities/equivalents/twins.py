@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-import regex
-
 from annex5lint.document import Block, Cell
+from annex5lint.lazy import lazy_re, lazy_regex
 from annex5lint.quantities.certainty import Evidence, weigh
 from annex5lint.quantities.context.grids import Grid
 from annex5lint.quantities.context.separators import read_separators
@@ -19,9 +18,10 @@ from annex5lint.quantities.spelling.lexicon import lexicon
 from annex5lint.quantities.spelling.writing import Conventions, Written
 from annex5lint.quantities.syntax.numbers import parse_amount
 
-_LAST_WORD = regex.compile(r"(?<=^|\s)\S+$")
-_NUMBER_THEN_REST = regex.compile(r"(?P<number>[^\p{L}°(]{1,40}?)\s*(?P<rest>[\p{L}°].*)?", regex.DOTALL)
-_TWO_NUMBERS = regex.compile(r"(?P<first>[^()]{1,40}?)\s*\((?P<second>[^()]{1,40})\)")
+_WORD = lazy_regex(r"\w+")
+_LAST_WORD = lazy_regex(r"(?<=^|\s)\S+$")
+_NUMBER_THEN_REST = lazy_regex(r"(?s)(?P<number>[^\p{L}°(]{1,40}?)\s*(?P<rest>[\p{L}°].*)?")
+_TWO_NUMBERS = lazy_re(r"(?P<first>[^()]{1,40}?)\s*\((?P<second>[^()]{1,40})\)")
 _FEWEST_ROWS_TO_OUTVOTE = 3
 _LONGEST_NUMBER = 40
 
@@ -39,7 +39,7 @@ class Twins(NamedTuple):
     second: _Header
 
     def pairs(self, table: Grid, blocks: list[Block], style: Conventions) -> list[tuple[int, Pair]]:
-        """Each row's pair, with the index of the block that holds its second value."""
+        """Each row's pair, with the index of the block that holds its second value among the table's."""
         found = list(self._pairs(table, blocks, style))
         agreeing = sum(agrees(pair) for _, pair in found)
         evidence = [Evidence("twin-columns")]
@@ -111,7 +111,7 @@ def _title_and_units(text: str, above: str, style: Conventions) -> tuple[str, tu
     if not units:
         return None
     title = f"{above} {text[: spans[0][0]]} {text[spans[-1][1] :]}"
-    return " ".join(regex.findall(r"\w+", title.lower())), tuple(units[-2:])
+    return " ".join(_WORD.findall(title.lower())), tuple(units[-2:])
 
 
 def _whole_unit(text: str, style: Conventions) -> WrittenUnit | None:

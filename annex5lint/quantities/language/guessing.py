@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import chain
-
-import regex
+from typing import TYPE_CHECKING
 
 from annex5lint.data import checked_data, rule_data_names
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.language.scripts import is_unspaced
 from annex5lint.schema import Keyed, OneOf, Required
+
+if TYPE_CHECKING:
+    import regex
 
 DEFAULT_LANGUAGE = "en"
 # What follows a number is a unit, which says nothing about the language.
@@ -72,7 +75,7 @@ def _scripts() -> dict[str, str]:
 
 @cache
 def _in_scripts(*listed: str) -> "regex.Pattern[str]":
-    return regex.compile("[" + "".join(rf"\p{{{name}}}" for name in " ".join(listed).split()) + "]+")
+    return lazy_regex("[" + "".join(rf"\p{{{name}}}" for name in " ".join(listed).split()) + "]+")
 
 
 def _is_plainly(code: str, text: str) -> bool:

@@ -4,26 +4,26 @@ import re
 from math import inf
 from typing import NamedTuple
 
-import regex
-
 from annex5lint.document import UNKNOWN_GLYPH
 from annex5lint.quantities.language.keys import ListKey
 from annex5lint.quantities.language.phrases import split_words
-from annex5lint.quantities.language.scripts import may_touch_number
+from annex5lint.quantities.language.scripts import is_unspaced, may_touch_number
 from annex5lint.quantities.scene import Scene
 from annex5lint.quantities.syntax import signs
 from annex5lint.quantities.syntax.numbers import Amount, Number, parse_amount
 from annex5lint.quantities.syntax.quantities import parse_quantity
 
 # Read backwards from the unit: all that an amount can hold. The grammar decides how much of it is one.
-_NUMERIC_RUN = regex.compile(
-    rf"(?r)(?:[{signs.FIGURES}{signs.GROUPING_MARKS}{signs.PLUS_OR_MINUS}{signs.DASHES}{signs.CROSSES}"
-    rf"{signs.RAISED_DOTS}⁻/⁄^~eE]|[^\S\t]){{1,48}}"
+_NUMERIC_RUN = re.compile(
+    rf"(?:[{signs.FIGURES}{signs.GROUPING_MARKS}{signs.PLUS_OR_MINUS}{signs.DASHES}{signs.CROSSES}"
+    rf"{signs.RAISED_DOTS}⁻/⁄^~eE]+|(?<![^{signs.FRACTION_SIGNS}]\s)[^\S\t])++"
 )
+_LONGEST_AMOUNT = 48
 _NUMBER_START = re.compile(
     rf"(?=[{signs.PLUS_OR_MINUS}]\.?[0-9{signs.FRACTION_SIGNS}]|\.[0-9]|(?<![0-9])[0-9]|[{signs.FRACTION_SIGNS}])"
 )
-_WORD_BEFORE = regex.compile(r"(?r)(?<=[\d\p{No}])(?|\s(\p{L}+)\s|(\p{Han}|\p{Hiragana}{2}))")
+# Between spaces, or without them in a script that has none.
+_WORD_AFTER_FIGURE = re.compile(rf"(?<=[{signs.FIGURES}])(?:\s([^\W\d]+)\s|([^\W\d]{{1,2}}))\Z")
 _JOINING_WORDS: tuple[ListKey, ...] = ("range", "and", "or", "times")
 _ENDS_OF_VALUES = f".)]%-{signs.DEGREE_SIGNS}{signs.PRIMES}{signs.DOUBLE_PRIMES}"
 # A dash with spaces around it more often parts a label from its value than makes a range this wide.
@@ -49,10 +49,10 @@ def amount_before(scene: Scene, end: int, gap: str, floor: int, most: float) -> 
 
 def _longest_amount(scene: Scene, end: int, unit: str, floor: int, most: float = inf) -> PlacedAmount | None:
     text = scene.text
-    run = _NUMERIC_RUN.match(text, floor, end)
+    run = _NUMERIC_RUN.match(text[max(floor, end - _LONGEST_AMOUNT) : end][::-1])
     if run is None:
         return None
-    for match in _NUMBER_START.finditer(text, run.start(), end):
+    for match in _NUMBER_START.finditer(text, end - run.end(), end):
         start = match.start()
         amount = _amount(text[start:end], unit) if _can_start(text, start) else None
         if amount is None or (amount.kind == "range" and not _is_range(amount)) or _is_lopsided(amount):
@@ -123,14 +123,17 @@ def _is_range(amount: Amount) -> bool:
 def _joined_by_word(scene: Scene, start: int, last: str, floor: int) -> PlacedAmount | None:
     """`21 to 25`, `between 3 and 5`, `50 or 55`, `900 by 30`."""
     language, text = scene.style.language, scene.text
-    joiner = _WORD_BEFORE.match(text, floor, start)
-    role = joiner and next((key for key in _JOINING_WORDS if joiner[1].lower() in language.words(key)), None)
-    first = _longest_amount(scene, joiner.start(), "", floor) if joiner and role else None
-    if joiner is None or first is None or _follows_identifier(scene, first.start):
+    joiner = _WORD_AFTER_FIGURE.search(text, max(floor, start - _LEAD_IN_REACH), start)
+    if joiner is None or (joiner[2] and not is_unspaced(joiner[2][0])):
         return None
-    mark = (signs.TIMES_WORD_MARK if role == "times" else signs.RANGE_WORD_MARK) * len(joiner[1])
+    word = joiner[1] or joiner[2]
+    role = next((key for key in _JOINING_WORDS if word.lower() in language.words(key)), None)
+    first = _longest_amount(scene, joiner.start(), "", floor) if role else None
+    if first is None or _follows_identifier(scene, first.start):
+        return None
+    mark = (signs.TIMES_WORD_MARK if role == "times" else signs.RANGE_WORD_MARK) * len(word)
     amount = _amount(
-        text[first.start : joiner.start(1)] + mark + text[joiner.end(1) : start] + last, signs.UNIT_MARK
+        text[first.start : joiner.start()] + joiner[0].replace(word, mark) + last, signs.UNIT_MARK
     )
     if amount is None or len(amount.numbers) != 2:
         return None

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 from math import inf
 
-import regex
-
+from annex5lint.lazy import lazy_re, lazy_regex
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.scanning.amounts import amount_before
 from annex5lint.quantities.scene import Scene
@@ -21,8 +20,8 @@ _GAP_AND_WORD = re.compile(
     rf"[{FIGURES}](?!['’][0-9]{{3}}\b)(?P<gap>[^\S\t\n]{{0,2}}|[^\S\t\n]*+\n[^\S\t\n]*+|[{HYPHENS}])"
     rf"(?P<word>{LETTER}++|[{UNIT_SIGNS}])"
 )
-_BRACKETED_WORD = re.compile(rf"[(\[,](?:(?<!,)\s?|(?<=,) (?=[^,]{{1,13}}$))(?P<word>{LETTER}++|°)")
-_LAST_WORD = regex.compile(r"(?r)(?<=\s)[^\s\d(]{1,12}\s?")
+_BRACKETED_WORD = lazy_re(rf"[(\[,](?:(?<!,)\s?|(?<=,) (?=[^,]{{1,13}}$))(?P<word>{LETTER}++|°)")
+_LAST_WORD = lazy_regex(r"(?r)(?<=\s)[^\s\d(]{1,12}\s?")
 # From the end of the first part's unit to the start of the second's.
 _LONGEST_REMAINDER = 10
 

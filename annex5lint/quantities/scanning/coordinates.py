@@ -4,19 +4,20 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from annex5lint.lazy import lazy_re
 from annex5lint.quantities.syntax.grammar import parse, subtrees, tokens
 from annex5lint.quantities.syntax.signs import DEGREE_SIGNS, DOUBLE_PRIMES, LETTER, PRIMES
 
 _NUMBER = r"[0-9][0-9.,]*+"
 _DEGREES = re.compile(rf"[{DEGREE_SIGNS}]\s?[0-9NSEW]")
-_ANGLE = re.compile(
+_ANGLE = lazy_re(
     rf"(?=[0-9NSEW])(?:(?<![\w.,])(?:(?<![{PRIMES}{DOUBLE_PRIMES}])[NSEW]\s?)?|(?<=[^\w\s][NS])){_NUMBER}\s?[{DEGREE_SIGNS}]"
     rf"(?:\s?{_NUMBER}\s?[{PRIMES}](?:\s?{_NUMBER}(?:\s?(?:[{DOUBLE_PRIMES}]|[{PRIMES}]{{2}})|(?=[NSEW])))?)?"
     rf"(?:\s?[NSEW](?!{LETTER}))?"
 )
 _CLOSED_UP_HINT = re.compile(r"[NS](?<=[0-9].)")
 # The closed-up form of AIPs is told from other codes by coming as a pair.
-_CLOSED_UP_PAIR = re.compile(
+_CLOSED_UP_PAIR = lazy_re(
     r"(?<![\w.])(?P<first>[0-9]{6,7}(?:\.[0-9]+)?[NS])(?P<gap>[\s,/]{0,3})(?P<second>[0-9]{6,8}(?:\.[0-9]+)?[NSEW])\b"
 )
 _WIDEST_GAP = 3

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from annex5lint.lazy import lazy_re
 from annex5lint.quantities.language.keys import ListKey
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.scene import Scene
@@ -17,7 +18,7 @@ _DATE = re.compile(
     rf"(?![\w/]|[{HYPHENS}.][0-9])"
 )
 _ZONES_AND_HALVES: tuple[ListKey, ...] = ("time-zones", "morning", "afternoon")
-_GMT = re.compile(rf"GMT(?<!{LETTER}...)(?<!/...)(?!{LETTER}|/)")
+_GMT = lazy_re(rf"GMT(?<!{LETTER}...)(?<!/...)(?!{LETTER}|/)")
 
 
 class Date(NamedTuple):

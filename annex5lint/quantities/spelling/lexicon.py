@@ -140,6 +140,8 @@ class Lexicon:
         text = text.translate(self._same)
         found = [*self._as_name(text), *self._as_symbol(text), *self._in_other_case(text)]
         found = found or [*self._with_prefix_fault(text)] or [*self._as_look_alike(text)]
+        if not found:
+            return ()
         symbols = {spelling.measure for spelling in self._as_symbol(text) if not spelling.faults}
         by_measure: dict[Measure, Spelling] = {}
         for spelling in found:
@@ -150,8 +152,8 @@ class Lexicon:
 
     def _as_name(self, text: str) -> Iterator[Spelling]:
         lower = text.lower()
-        for head, prefix in (("", ""), *self._prefix_names.items()):
-            entry = self._names.get(lower[len(head) :]) if lower.startswith(head) else None
+        for head in ("", *filter(lower.startswith, self._prefix_names)):
+            entry, prefix = self._names.get(lower[len(head) :]), self._prefix_names.get(head, "")
             if entry is None:
                 continue
             first, *others = measure(entry.unit).factors

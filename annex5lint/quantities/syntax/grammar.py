@@ -41,7 +41,7 @@ def _parse_shape(grammar: str, shape: str, start: str | None) -> "Tree[Token] | 
 
 def _filled(tree: "Tree[Token]", text: str) -> "Tree[Token]":
     children = [
-        child.update(value=text[child.start_pos : child.end_pos])
+        type(child)(child.type, text[child.start_pos : child.end_pos])
         if isinstance(child, str)
         else _filled(child, text)
         for child in tree.children

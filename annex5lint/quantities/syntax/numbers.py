@@ -86,6 +86,8 @@ class Amount(NamedTuple):
 
     @property
     def text(self) -> str:
+        if len(self.numbers) == 1:
+            return self.numbers[0].text
         joined = zip(("", *self.joiners), self.numbers, strict=False)
         return "".join(joiner + number.text for joiner, number in joined)
 

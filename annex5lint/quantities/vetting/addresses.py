@@ -1,18 +1,15 @@
 """Text that is meant for a machine, or quoted from one: URLs, paths, options, and what a display shows."""
 
-import re
-
-import regex
-
+from annex5lint.lazy import lazy_re, lazy_regex
 from annex5lint.quantities.scene import Scene
 from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 
 _REACH = 200
-_ADDRESS = re.compile(
+_ADDRESS = lazy_re(
     r"://|^\W*www\.|\w@\w|\w_|_\w|^\W*(?:[/#~]|--?)[^\W\d]|^\(?#|[?&]\w+=|^[A-Z]:\\|\\\w+\\"
     r"|^[~.]+/|^[a-z]+/0/[a-z]|\x1b\["
 )
-_SUFFIX = regex.compile(r"\.(\p{L}\w*)")
+_SUFFIX = lazy_regex(r"\.(\p{L}\w*)")
 _QUOTED = ('""', "''", "“”", "‘’", "„“", "„”", "«»")
 _LITERAL_REACH = 3
 

@@ -1,8 +1,7 @@
 """What seems to be a unit may belong to the text after it, or close a quotation."""
 
-import regex
-
 from annex5lint.document import OPAQUE, UNKNOWN_GLYPH
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.language.guessing import is_common_word
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.language.scripts import is_unspaced
@@ -15,12 +14,12 @@ from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 _NEAR = 24
 _FULL_LINE = 0.6
 _QUOTATION_REACH = 200
-_OPENING_QUOTE = regex.compile(r"(?<![\w.,!?)°])(?:['\"](?=\S)|[‘“„«])")
-_CLOSING_QUOTE = regex.compile(r"(?<=\S)['\"’”»](?!\p{L})")
+_OPENING_QUOTE = lazy_regex(r"(?<![\w.,!?)°])(?:['\"](?=\S)|[‘“„«])")
+_CLOSING_QUOTE = lazy_regex(r"(?<=\S)['\"’”»](?!\p{L})")
 _QUOTES = {"'": "'‘", "’": "'‘", '"': '"“„', "”": '"“„'}
 # A degree sign or a prime shortly before, or a point of the compass after.
-_IN_ANGLE = regex.compile(rf"(?r)[{DEGREE_SIGNS}{PRIMES}][\s\d.,{PRIMES}]{{0,12}}")
-_COMPASS_POINT = regex.compile(rf"[{PRIMES}]?\s?[NSEW](?!\p{{L}}|\s(?:of|OF|FM))")
+_IN_ANGLE = lazy_regex(rf"(?r)[{DEGREE_SIGNS}{PRIMES}][\s\d.,{PRIMES}]{{0,12}}")
+_COMPASS_POINT = lazy_regex(rf"[{PRIMES}]?\s?[NSEW](?!\p{{L}}|\s(?:of|OF|FM))")
 
 
 @witness()

@@ -1,7 +1,6 @@
 """Digits and letters that name something: runways, call signs, models, references, weather groups."""
 
-import regex
-
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.language.guessing import is_common_word
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.language.words import Language
@@ -12,8 +11,8 @@ from annex5lint.weather.groups import parse_group
 
 _REACH = 200
 _LIST_SIGNS = (",", "/", "-", "–", "&", "(")
-_ATTACHED = regex.compile(rf"\w[{HYPHENS}]")
-_MODEL = regex.compile(rf"(?r)\b(\p{{Lu}}\p{{L}}*)[ {HYPHENS}]")
+_ATTACHED = lazy_regex(rf"\w[{HYPHENS}]")
+_MODEL = lazy_regex(rf"(?r)\b(\p{{Lu}}\p{{L}}*)[ {HYPHENS}]")
 _LONGEST_MODEL_NUMBER = 3
 _LAST_RUNWAY = 36
 _SHORTEST_WEATHER_GROUP = 7

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
-import regex
-
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.language.guessing import is_common_word
 from annex5lint.quantities.language.phrases import Phrases, split_words
 from annex5lint.quantities.language.words import Language
@@ -18,8 +17,8 @@ from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 _REACH = (9, 4)
 NEAR = (5, 2)
 _LARGE = 1000
-_CROSS_AFTER = regex.compile(rf"\s?[{CROSSES}]\s?\d")
-_CROSS_BEFORE = regex.compile(rf"(?r)\d ?\p{{L}}{{1,2}}\s?[{CROSSES}]\s?")
+_CROSS_AFTER = lazy_regex(rf"\s?[{CROSSES}]\s?\d")
+_CROSS_BEFORE = lazy_regex(rf"(?r)\d ?\p{{L}}{{1,2}}\s?[{CROSSES}]\s?")
 
 
 def words_around(reading: Reading, reach: tuple[int, int]) -> list[str]:

@@ -1,13 +1,13 @@
 """One way to read a candidate, and what a witness to it is."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-import regex
-
+from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.language.keys import SpellingClass
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.scanning.candidates import Candidate
@@ -18,8 +18,8 @@ from annex5lint.quantities.syntax.numbers import Amount
 from annex5lint.quantities.units.measures import Measure
 
 # A full stop that the sentence runs on after. `eVTOL` may start one.
-_INNER_PERIOD = regex.compile(r"\.(?=[,;:]|\s{1,3}(?:\p{Ll}(?![.)\p{Lu}])|\(\d|[×/=]))")
-_RUNS_ON = regex.compile(r"\s?[/\\]\s?\p{L}{2}|[/\\·]\p{L}")
+_INNER_PERIOD = lazy_regex(r"\.(?=[,;:]|\s{1,3}(?:\p{Ll}(?![.)\p{Lu}])|\(\d|[×/=]))")
+_RUNS_ON = re.compile(r"\s?[/\\]\s?[^\W\d_]{2}|[/\\·][^\W\d_]")
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from typing import Any
 
 from pyromark import Options, events_with_range
 
+from annex5lint.lazy import lazy_re
 from annex5lint.readers.text.lines import Line
 
 # The parser's name for it, its tag or text, the tag's details, its start and its end.
@@ -26,7 +27,7 @@ _OFTEN_PLAIN = frozenset(("Paragraph", "TableCell", "Item", "Heading"))
 _MARK_LENGTHS = {"Emphasis": 1, "Strong": 2}
 _BEYOND_ASCII = re.compile(rb"[\x80-\xff]")
 _LOOK_AHEAD = 2000
-_SURROGATE = re.compile("[\ud800-\udfff]")
+_SURROGATE = lazy_re("[\ud800-\udfff]")
 
 
 def events(markdown: str) -> Iterator[Event]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from annex5lint.document import Span
+from annex5lint.lazy import lazy_re
 from annex5lint.readers.text.lines import blank
 
 # The long patterns are compiled only for a text that has their signs, which spares a short run their cost.
@@ -65,9 +66,7 @@ _FOREIGN_SIGNS = (
 )
 _SHORT_TEXT = 20_000
 _HASH_COMMENT = re.compile(r"(?<!\S)#(.*)")
-_LINK_COMMENT = re.compile(
-    r"""^[ \t>]*\[[^][\n]*\]:[ \t]*(?:#|<>)[ \t]+[("'](.*)[)"'][ \t]*$""", re.MULTILINE
-)
+_LINK_COMMENT = lazy_re(r"""^[ \t>]*\[[^][\n]*\]:[ \t]*(?:#|<>)[ \t]+[("'](.*)[)"'][ \t]*$""", re.MULTILINE)
 
 
 class Extension(NamedTuple):
