@@ -51,10 +51,16 @@ def _is_centred(part: list[Record], whole: list[Record]) -> bool:
     """Whether designators stand midway down their rows, so that nothing shows where a row of lines starts."""
     above = takewhile(lambda record: "designator" not in record.cells, part)
     return any(record.cells.keys() - {"other"} for record in above) or any(
-        len(bearings(*record.cells["bearing"])) > len(designators(record.cells["designator"].content)) > 0
-        for record in whole
-        if "bearing" in record.cells
+        _has_next_ends_values(record, is_joined=record not in part) for record in whole
     )
+
+
+def _has_next_ends_values(record: Record, *, is_joined: bool) -> bool:
+    """An end has one bearing, and two positions: its threshold's and the far end's."""
+    cells, count = record.cells, len(designators(record.cells["designator"].content))
+    angles = bearings(*cells["bearing"]) if "bearing" in cells else []
+    positions = thresholds(cells["threshold"].content) if is_joined and "threshold" in cells else []
+    return count > 0 and (len(angles) > count or len(positions) > 2 * count)
 
 
 def _stacked(part: list[Record]) -> Record:

@@ -267,3 +267,13 @@ def test_any_table_gives_findings_at_real_places(rows, format):
     )
     for finding in lint_text(text.replace("## ", ""), "aip", format=format, select=["consistency"]):
         assert all(place.text.strip() for place in (finding, *finding.related))
+
+
+def test_a_threshold_on_the_line_above_its_designator_is_not_the_earlier_runways():
+    rows = (
+        "RWY | Dimensions (M) | THR coordinates, RWY end coordinates",
+        f"09 | 2400 x 45 | {WEST} {EAST}",
+        f" | | {EAST}",
+        f"27 | 2400 x 45 | {WEST}",
+    )
+    assert [end.threshold.text for end in ends(rows)] == [WEST, EAST]

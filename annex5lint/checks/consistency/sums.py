@@ -50,7 +50,7 @@ def _below_tora(row: Declared) -> Iterator[Problem]:
 
 
 def _against_runway(aerodrome: Aerodrome, row: Declared, end: RunwayEnd) -> Iterator[Problem]:
-    full = next(iter(aerodrome.declared_for(end)), row)
+    full = _full_length_row(aerodrome.declared_for(end), row)
     too_long = [problem for kind in _SUMS if (problem := _too_long(kind, row, full, end))]
     yield from (
         [_short_tora(row, end, too_long)] if len(too_long) > 1 and _is_one_excess(row, end) else too_long
@@ -64,6 +64,16 @@ def _against_runway(aerodrome: Aerodrome, row: Declared, end: RunwayEnd) -> Iter
             [length.location],
             [f"AD 2.13 gives {lda.text} under LDA.", f"AD 2.12 gives the runway's length as {length.text}."],
         )
+
+
+def _full_length_row(rows: list[Declared], row: Declared) -> Declared:
+    """The runway's first row, or the one that starts a second set of distances with an LDA of its own."""
+    first = rows[0] if rows else row
+    so_far = rows[: rows.index(row) + 1] if row in rows else []
+    others = (
+        item for item in reversed(so_far) if item.lda and first.lda and not _is_same(item.lda, first.lda)
+    )
+    return next(others, first)
 
 
 def _overruns(lda: Length, length: Length) -> bool:
@@ -108,7 +118,7 @@ def _short_tora(row: Declared, end: RunwayEnd, problems: list[Problem]) -> Probl
 
 
 def _too_long(kind: _Sum, row: Declared, full: Declared, end: RunwayEnd) -> Problem | None:
-    """`full` is the runway's first row. Those after it start further along, and end where it does."""
+    """`full` is the row for the full length. Those after it start further along, and end where it does."""
     tora, value, way = row.tora, getattr(row, kind.distance), getattr(end, kind.way)
     if not (tora and value and way and _comparable(tora, value, way)):
         return None

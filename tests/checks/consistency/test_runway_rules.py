@@ -211,3 +211,12 @@ def test_a_tora_that_both_sums_contradict_is_one_finding():
         "TORA is 1080 m for RWY 09, but TODA 1950 m without the clearway and ASDA 1860 m without the stopway "
         "are both 1800 m."
     ]
+
+
+def test_a_second_set_of_distances_may_end_its_tora_early():
+    rows = (
+        "09 | 2400 | 2550 | 2460 | 2400",
+        "09 | 2100 | 2100 | 2460 | 2100",
+        "09 | 1500 | 1500 | 1860 | NIL",
+    )
+    assert places(WAYS + distances(*rows)) == []
