@@ -11,6 +11,7 @@ from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.spelling.writing import Conventions
 
 _SENTENCE_REACH = 160
+_FULL_LINE = 0.6
 _SENTENCE_ENDS = frozenset(".!?;|\t•")
 
 
@@ -44,6 +45,11 @@ class Scene:
     @cached_property
     def label_words(self) -> list[str]:
         return split_words(f"{self.labels.column} ; {self.labels.row}") if self.labels else []
+
+    def is_on_short_line(self, position: int) -> bool:
+        """Whether its line ends early. One that is wrapped, and goes on in the next, is a full one."""
+        line = self.text[self.text.rfind("\n", 0, position) + 1 :].partition("\n")[0]
+        return len(line) < _FULL_LINE * max(map(len, self.text.split("\n")))
 
     def words_before(self, position: int, reach: int = _SENTENCE_REACH) -> list[str]:
         return words_before(self.text, position, self.style.language, reach)

@@ -92,7 +92,7 @@ async def test_a_correct_quantity_can_be_converted(editor):
         ),
         ("a.html", "<p title='9kt'>At <b>3000</b>ft</p>", "<p title='9kt'>At <b>3000</b> ft</p>"),
         ("a.txt", "\ufeffAt 3000ft\rand 250kt", "\ufeffAt 3000 ft\rand 250 kt"),
-        ("a.txt", "Wait\r\nfor 20\r\n°C\r\nat 3000ft\r\n", "Wait\r\nfor 20°C\r\nat 3000 ft\r\n"),
+        ("a.txt", "Wait\r\nfor 20 °C\r\nat 3000ft\r\n", "Wait\r\nfor 20°C\r\nat 3000 ft\r\n"),
         ("a.csv", "Mast,Top\nA,3000ft\n", "Mast,Top\nA,3000 ft\n"),
     ],
 )

@@ -16,6 +16,7 @@ from annex5lint.quantities.spelling.lexicon import Lexicon, Spelling
 from annex5lint.quantities.spelling.symbols import is_local, write_unit
 from annex5lint.quantities.syntax.signs import HYPHENS, LETTER, RAISED_DOTS, SOLIDI, UNIT_SIGNS
 from annex5lint.quantities.syntax.unit_shapes import FLAT_DIGITS, Slot, UnitSyntax, unit_syntax, unit_tokens
+from annex5lint.quantities.units.assignments import rows
 from annex5lint.quantities.units.measures import Measure, measure, product
 
 if TYPE_CHECKING:
@@ -181,8 +182,9 @@ def _readings(syntax: UnitSyntax, text: str, lexicon: Lexicon) -> tuple[WrittenU
         terms = [_term(first, spelling, text, 0, lexicon)]
         for slot, previous in zip(others, syntax.slots, strict=False):
             terms.append(_term(slot, _inner_spelling(slot, lexicon), text, _end(previous), lexicon))
-        if _is_plausible(terms, lexicon.language):
-            readings.append(WrittenUnit(tuple(terms), tail, syntax.stacked_solidi, syntax.bare_denominator))
+        unit = WrittenUnit(tuple(terms), tail, syntax.stacked_solidi, syntax.bare_denominator)
+        if _is_plausible(terms, lexicon.language) and _measures_something(unit):
+            readings.append(unit)
     return tuple(readings)
 
 
@@ -255,8 +257,21 @@ def _is_plausible_joint(left: Term, right: Term, language: Language) -> bool:
         return True
     if "(" in right.lead or (right.operator == "DOT" and right.lead != "."):
         return False
-    pair = frozenset((left.spelling.measure.factors[-1].unit, spelling.measure.factors[0].unit))
-    return pair in _loose_products(language)
+    pair = (left.spelling.measure.factors[-1].unit, spelling.measure.factors[0].unit)
+    # `lb ft` is as good as `ft lb`, but `300 m N` lies to the north.
+    products = _loose_products(language)
+    return pair in products or (
+        pair[::-1] in products and not (len(right.text) == 1 and right.text.isupper())
+    )
+
+
+def _measures_something(unit: WrittenUnit) -> bool:
+    """After a length, a lone letter is as often a code or a word: `60 m/W`, `49 FT / N/A`."""
+    letters = (term.spelling.measure for term in unit.terms[1:] if len(term.text) == 1)
+    is_doubtful = unit.first_measure.is_length and not all(
+        _is_time(item) or item.is_length for item in letters
+    )
+    return not is_doubtful or any(row.target(unit.measure) for row in rows().values())
 
 
 def _is_time(unit: Measure) -> bool:
@@ -264,8 +279,8 @@ def _is_time(unit: Measure) -> bool:
 
 
 @cache
-def _loose_products(language: Language) -> set[frozenset[str]]:
-    return {frozenset(factor.unit for factor in measure(text).factors) for text in language.words("products")}
+def _loose_products(language: Language) -> set[tuple[str, ...]]:
+    return {tuple(factor.unit for factor in measure(text).factors) for text in language.words("products")}
 
 
 @cache

@@ -12,7 +12,6 @@ from annex5lint.quantities.vetting.hints import NEAR
 from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 
 _NEAR = 24
-_FULL_LINE = 0.6
 _QUOTATION_REACH = 200
 _OPENING_QUOTE = lazy_regex(r"(?<![\w.,!?)°])(?:['\"](?=\S)|[‘“„«])")
 _CLOSING_QUOTE = lazy_regex(r"(?<=\S)['\"’”»](?!\p{L})")
@@ -107,14 +106,11 @@ def sign_on_next_line(reading: Reading, form: Form) -> Sight:
 
 @witness(lambda form: form.has_number and not form.is_closed_up)
 def next_line(reading: Reading, form: Form) -> Sight:
-    """`ELEVATION 5895` over `NM from the threshold`: a line that is wrapped is a full one."""
+    """`ELEVATION 5895` over `NM from the threshold`."""
     if "\n" not in reading.written.gap:
         return None
-    text = reading.scene.text
-    own, rest = text[: reading.start].rpartition("\n")[2], text[reading.end :].partition("\n")[0]
-    return len(rest.split()) > 1 and len(own) + len(reading.written.text) < _FULL_LINE * max(
-        map(len, text.split("\n"))
-    )
+    rest = reading.scene.text[reading.end :].partition("\n")[0]
+    return len(rest.split()) > 1 and reading.scene.is_on_short_line(reading.start)
 
 
 @witness(lambda form: form.unit.text in _QUOTES)
@@ -126,10 +122,12 @@ def closes_quotation(reading: Reading, form: Form) -> Sight:
     return bool(opened) and not _CLOSING_QUOTE.search(before, opened[-1] + 1)
 
 
-@witness(lambda form: form.unit.text in PRIMES + DOUBLE_PRIMES)
+@witness(lambda form: form.unit.text in PRIMES + DOUBLE_PRIMES + DEGREE_SIGNS)
 def scrap_of_angle(reading: Reading, form: Form) -> Sight:
-    """What a line's end or a chart has parted from its degrees."""
+    """What a line's end or a chart has parted from its degrees, or has run into the next: `36'113°`."""
     text = reading.scene.text
+    if form.unit.text in DEGREE_SIGNS:
+        return any(prime in reading.written.text for prime in PRIMES)
     return bool(
         reading.written.amount.numbers[:1]
         and (reading.written.amount.numbers[-1].with_comma_grouping().value < 60)

@@ -17,8 +17,8 @@ from annex5lint.quantities.spelling.writing import Written, is_closed_up
 from annex5lint.quantities.syntax.numbers import Amount
 from annex5lint.quantities.units.measures import Measure
 
-# A full stop that the sentence runs on after. `eVTOL` may start one.
-_INNER_PERIOD = lazy_regex(r"\.(?=[,;:]|\s{1,3}(?:\p{Ll}(?![.)\p{Lu}])|\(\d|[×/=]))")
+# A full stop that the sentence runs on after. `eVTOL` and `(2)` may start one.
+_INNER_PERIOD = lazy_regex(r"\.(?=[,;:]|\s{1,3}(?:\p{Ll}(?![.)\p{Lu}])|\(\d(?!\d?\))|[×/=]))")
 _RUNS_ON = re.compile(r"\s?[/\\]\s?[^\W\d_]{2}|[/\\·][^\W\d_]")
 
 

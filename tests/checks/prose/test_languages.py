@@ -65,6 +65,7 @@ def test_a_fault_is_corrected_in_the_texts_own_script(sentence, rule, wrong, rig
         "Перевести переключатель 417 в верхнее положение, а 3 с левой стороны не трогать.",
         "Правила введены в 2014 г. и действуют при видимости 2,5 км.",
         "Выполнить разворот на курс 270° с набором высоты.",
+        "La visibilità minima è di 1500 m per l’ avvicinamento.",
         "Il volo 123 ha subito un ritardo; il 2º pilota è a bordo.",
         "Le terrain est ouvert de 8h à 12h.",
         "Die Zahl stieg 2019 um 5 Prozent.",

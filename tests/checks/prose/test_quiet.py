@@ -9,6 +9,10 @@ The 737-800s and A321s use gates 5 to 9, and runway 18s lights are off.
 It was built in the 1960s for £4m and serves 2.5m passengers.
 A 2 in 100 slope is the most allowed.
 Form 4A and annex 2B go to unit 7C.
+The tower stands 450 metres N of the apron, and the mast 2 km N of it.
+Elevation and reference temperature: 212 ft / N/A.
+Stay below the cloud until 4 NM. (3) Then join downwind.
+The chart's margin is marked 24°15'104°20'104°25' and so on.
 Phone +44 1632 960 500 ext. 12.
 PCN 54/F/A/W/T, PCR 620/F/B/X/T.
 Use 100LL or Jet A-1; 80/87 is not stocked. Oil W80, W100 and 15W-50.
@@ -135,6 +139,8 @@ def test_tables(header, row):
         "Aircraft with MTOM above 5700 KG shall climb to 1500 FT before turning, MAX IAS 210 KT.",
         "Crane 1200 M W of THR 09, HGT 148 FT AGL/203 FT AMSL.",
         "The strip is 12400 x 280 M.",
+        "Cross the ridge at 3500 FT ALT from 6 NM, and keep 2500 FT ALT until 2 NM.",
+        "27 268.4° 2400 x 45 ASPH 451015.00N\n0295915.00W\n310 FT\nSWY\ndimensions\n(M)",
         "MON-FRI 0600-2200 (0500-2100); SAT, SUN and HOL O/R 24 HR PN.",
     ],
 )
