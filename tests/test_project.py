@@ -40,7 +40,7 @@ def test_every_link_leads_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", item).lower().replace(" ", "-") for item in headings]
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/weather.md", "docs/why.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/consistency.md", "docs/weather.md", "docs/why.md"])
 def test_the_output_shown_is_real(name):
     sessions = re.findall(r"```console\n\$ annex5lint ([^\n]*)\n(.*?)```", text_of(name), re.DOTALL)
     assert sessions
