@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from annex5lint.aerodromes.model import Declared, Designator, Length
-from annex5lint.aerodromes.records import DISTANCES, Box, Record, topics
+from annex5lint.aerodromes.records import DISTANCES, FilledCell, Record, topics
 from annex5lint.aerodromes.runways import SHORTEST_RUNWAY, one_for_each, plain_lengths
 from annex5lint.aerodromes.stretches import Stretch
 from annex5lint.aerodromes.values import designators, holds_only_lengths, mentioned_runways
@@ -51,7 +51,7 @@ def runways_with_distances(records: list[Record]) -> list[Designator]:
     ]
 
 
-def declares_nothing(rows: list[list[Box]], text: Stretch) -> bool:
+def declares_nothing(rows: list[list[FilledCell]], text: Stretch) -> bool:
     """Whether the section has the table's header and no distance at all, as many military ones do."""
     header = next((box.cell for row in rows for box in row if topics(box.content.text) == ("tora",)), None)
     if header is None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from annex5lint.aerodromes.records import Box, Headed, Record, is_numbering, topics
+from annex5lint.aerodromes.records import FilledCell, Headed, Record, is_numbering, topics
 from annex5lint.aerodromes.stretches import Stretch, joined
 from annex5lint.aerodromes.values import RUNWAY_WORD
 from annex5lint.aerodromes.vocabulary import starting
@@ -19,7 +19,7 @@ _TOP_LINE = re.compile(
 _LABELLED_LINE = re.compile(r"(?m)^[ \t]*(?:[0-9]{1,2}\.?[ ]+\n?)(?=[A-Z][A-Za-z]{2})(?P<label>[^0-9]*)")
 
 
-def aligned_rows(text: Stretch) -> list[list[Box]]:
+def aligned_rows(text: Stretch) -> list[list[FilledCell]]:
     """The rows of tables set with spaces. The numbers under a header say where its columns stand."""
     if "   " not in text.text:
         return []
@@ -58,12 +58,12 @@ def _header_start(lines: list[list[tuple[float, Stretch]]], end: int) -> int:
     return end
 
 
-def _row(line: list[tuple[float, Stretch]], centres: list[float], table: int, row: int) -> list[Box]:
+def _row(line: list[tuple[float, Stretch]], centres: list[float], table: int, row: int) -> list[FilledCell]:
     columns: dict[int, list[Stretch]] = {}
     for centre, phrase in line:
         distances = [abs(centre - other) for other in centres]
         columns.setdefault(distances.index(min(distances)), []).append(phrase)
-    return [Box(Cell(table, row, column), joined(parts)) for column, parts in columns.items()]
+    return [FilledCell(Cell(table, row, column), joined(parts)) for column, parts in columns.items()]
 
 
 def labelled_lines(text: Stretch) -> list[Record]:

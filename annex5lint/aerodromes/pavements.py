@@ -30,7 +30,7 @@ _FEWEST_UNLABELLED_PARTS = 3
 _PRESSURE = "tyre pressure"
 
 
-class Fault(NamedTuple):
+class CodeFault(NamedTuple):
     """`written` is empty if the part is missing."""
 
     part: str
@@ -41,7 +41,7 @@ class Fault(NamedTuple):
 class FaultyCode(NamedTuple):
     label: str
     text: str
-    faults: list[Fault]
+    faults: list[CodeFault]
     location: Location
 
 
@@ -73,7 +73,7 @@ def _codes(text: str) -> Iterator[re.Match[str]]:
                 yield match
 
 
-def _faults(parts: list[str]) -> list[Fault]:
+def _faults(parts: list[str]) -> list[CodeFault]:
     """Under the likeliest guess at which parts they are. What follows the fourth is no part of the code."""
     slots = list(aerodrome_data()["pavement-code"].items())
     parts = parts[: len(slots)]
@@ -83,7 +83,7 @@ def _faults(parts: list[str]) -> list[Fault]:
     return min(
         (
             [
-                Fault(slot[0], slot[1], guess.get(place, ""))
+                CodeFault(slot[0], slot[1], guess.get(place, ""))
                 for place, slot in enumerate(slots)
                 if not _fits(guess.get(place), *slot)
             ]
@@ -99,7 +99,7 @@ def _fits(written: str | None, part: str, letters: str) -> bool:
     return bool(written and written[0].upper().translate(_LATIN) in letters)
 
 
-def _lacks_its_end(faults: list[Fault]) -> bool:
+def _lacks_its_end(faults: list[CodeFault]) -> bool:
     return not faults[-1].written and faults[-1].part == list(aerodrome_data()["pavement-code"])[-1]
 
 

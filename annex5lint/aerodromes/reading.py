@@ -10,7 +10,7 @@ from annex5lint.aerodromes.layouts import aligned_rows, labelled_lines
 from annex5lint.aerodromes.model import Aerodrome, RunwayEnd
 from annex5lint.aerodromes.records import Record, read_records, rows_of
 from annex5lint.aerodromes.runways import read_ends
-from annex5lint.aerodromes.sections import Entry, Piece
+from annex5lint.aerodromes.sections import AerodromeEntry, BlockPart
 from annex5lint.aerodromes.services import find_contacts, read_services
 from annex5lint.aerodromes.shapes import distances_by_shape, runways_by_shape
 from annex5lint.aerodromes.site import read_geoid
@@ -29,7 +29,7 @@ _VALUES_OF_AN_END = {
 }
 
 
-def read_aerodrome(entry: Entry) -> Aerodrome:
+def read_aerodrome(entry: AerodromeEntry) -> Aerodrome:
     sections = {number: entry.section(number) for number in (_SITE, _RUNWAYS, _DISTANCES, _SERVICES)}
     site, runways, distances, services = (
         joined(piece.stretch for piece in pieces) for pieces in sections.values()
@@ -72,7 +72,7 @@ def read_aerodrome(entry: Entry) -> Aerodrome:
 
 
 def _first_reading(
-    pieces: list[Piece],
+    pieces: list[BlockPart],
     read: Callable[[list[Record]], list[_Row]],
     by_shape: Callable[[Stretch], list[Record]],
 ) -> tuple[list[Record], list[_Row], bool]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
-from annex5lint.aerodromes.sections import Piece
+from annex5lint.aerodromes.sections import BlockPart
 from annex5lint.aerodromes.stretches import Stretch, joined
 from annex5lint.aerodromes.values import designators
 from annex5lint.aerodromes.vocabulary import named_in
@@ -39,7 +39,7 @@ class Record:
     cells: dict[Topic, Headed] = field(default_factory=dict)
 
 
-class Box(NamedTuple):
+class FilledCell(NamedTuple):
     cell: Cell
     content: Stretch
 
@@ -48,12 +48,12 @@ class Box(NamedTuple):
         return range(self.cell.column, self.cell.column + min(self.cell.column_span, _WIDEST_SPAN))
 
 
-def rows_of(pieces: Iterable[Piece]) -> list[list[Box]]:
+def rows_of(pieces: Iterable[BlockPart]) -> list[list[FilledCell]]:
     cells: dict[Cell, list[Stretch]] = {}
     for piece in pieces:
         if piece.cell and piece.stretch.text.strip():
             cells.setdefault(piece.cell, []).append(piece.stretch)
-    boxes = (Box(cell, joined(cells[cell])) for cell in sorted(cells))
+    boxes = (FilledCell(cell, joined(cells[cell])) for cell in sorted(cells))
     return [list(row) for _, row in groupby(boxes, key=lambda box: box.cell[:2])]
 
 
@@ -88,14 +88,14 @@ def is_numbering(texts: list[str]) -> bool:
     return len(numbers) == len(matches) > 1 and all(low <= high for low, high in pairwise(numbers))
 
 
-def read_records(rows: list[list[Box]]) -> list[Record]:
+def read_records(rows: list[list[FilledCell]]) -> list[Record]:
     return [*_by_columns(rows)] or [*_by_rows(rows)]
 
 
-def _by_rows(rows: list[list[Box]]) -> Iterator[Record]:
+def _by_rows(rows: list[list[FilledCell]]) -> Iterator[Record]:
     """A record for each row under a header."""
     headers: dict[int, str] = {}
-    spanning: list[Box] = []
+    spanning: list[FilledCell] = []
     last_columns: list[int] = []
     part, in_header, table = 0, False, -1
     for row in rows:
@@ -120,7 +120,7 @@ def _by_rows(rows: list[list[Box]]) -> Iterator[Record]:
                 yield record
 
 
-def _is_header(row: list[Box], *, is_expected: bool) -> bool:
+def _is_header(row: list[FilledCell], *, is_expected: bool) -> bool:
     texts = [box.content.text for box in row]
     if any(_VALUE.match(text) for text in texts) or designators(row[0].content):
         return False
@@ -132,7 +132,7 @@ def _is_header(row: list[Box], *, is_expected: bool) -> bool:
     )
 
 
-def _record(part: int, boxes: list[Box], headers: dict[int, str]) -> Record | None:
+def _record(part: int, boxes: list[FilledCell], headers: dict[int, str]) -> Record | None:
     record = Record(part)
     for box in boxes:
         above = {headers[column] for column in box.columns if column in headers}
@@ -150,10 +150,10 @@ def _record(part: int, boxes: list[Box], headers: dict[int, str]) -> Record | No
     return record if record.cells else None
 
 
-def _by_columns(rows: list[list[Box]]) -> list[Record]:
+def _by_columns(rows: list[list[FilledCell]]) -> list[Record]:
     """A record for each column, in a table that has the designators along its top."""
     records: list[Record] = []
-    tops: list[tuple[Box, Record]] = []
+    tops: list[tuple[FilledCell, Record]] = []
     for row in rows:
         if found := _designators_along(row):
             tops = [(box, Record(1, {"designator": Headed(box.content, "")})) for box in found]
@@ -168,7 +168,7 @@ def _by_columns(rows: list[list[Box]]) -> list[Record]:
     return records if any(record.cells.keys() - {"designator", "other"} for record in records) else []
 
 
-def _designators_along(row: list[Box]) -> list[Box]:
+def _designators_along(row: list[FilledCell]) -> list[FilledCell]:
     for index, box in enumerate(row[:2]):
         rest = row[index + 1 :]
         if len(rest) > 1 and topics(box.content.text) == ("designator",) and not designators(box.content):

@@ -38,7 +38,7 @@ _SECTIONS_WITH_DATA = (2, 12, 13, 18)
 _FIGURES_OF_DATA = re.compile(r"[0-9]{3}")
 
 
-class Piece(NamedTuple):
+class BlockPart(NamedTuple):
     """A block, or the part of it that lies in a section."""
 
     stretch: Stretch
@@ -57,7 +57,7 @@ class _Heading(NamedTuple):
 
 
 @dataclass
-class Entry:
+class AerodromeEntry:
     """One aerodrome's part of a document. The last of its headings only marks its end."""
 
     blocks: list[Block]
@@ -74,7 +74,7 @@ class Entry:
         end = self.headings[-1]
         return self.headings[0].block, end.block if end.offset else end.block - 1
 
-    def section(self, number: int) -> list[Piece]:
+    def section(self, number: int) -> list[BlockPart]:
         """With its heading. Empty if the entry has no such section."""
         return [
             piece
@@ -83,7 +83,7 @@ class Entry:
             for piece in self._between(start, end)
         ]
 
-    def pieces(self) -> Iterator[Piece]:
+    def pieces(self) -> Iterator[BlockPart]:
         return self._between(self.headings[0], self.headings[-1])
 
     def has_data(self) -> bool:
@@ -94,30 +94,30 @@ class Entry:
             for line in "\n".join(piece.stretch.text for piece in self.section(number)).split("\n")[1:]
         )
 
-    def _between(self, start: _Heading, end: _Heading) -> Iterator[Piece]:
+    def _between(self, start: _Heading, end: _Heading) -> Iterator[BlockPart]:
         for index in range(start.block, end.block + bool(end.offset)):
             block = self.blocks[index]
             low = start.offset if index == start.block else 0
             text = block.text[low : end.offset if index == end.block else None]
-            yield Piece(from_block(index, text, low), block.cell)
+            yield BlockPart(from_block(index, text, low), block.cell)
 
 
-def find_entries(document: Document) -> list[Entry]:
-    entries: list[Entry] = []
+def find_entries(document: Document) -> list[AerodromeEntry]:
+    entries: list[AerodromeEntry] = []
     current: list[_Heading] = []
     headings = [*_numbered_headings(document)] or [*_unnumbered_headings(document.blocks)]
     for heading in (*headings, _Heading(len(document.blocks), 0, _HELIPORT)):
         if current and _is_reference(heading, current):
             continue
         if current and _ends_entry(heading, current):
-            entries.append(Entry(document.blocks, [*current, heading]))
+            entries.append(AerodromeEntry(document.blocks, [*current, heading]))
             current = []
         if heading.number != _HELIPORT:
             current.append(heading)
     return [entry for entry in entries if _is_an_entry(entry)]
 
 
-def _is_an_entry(entry: Entry) -> bool:
+def _is_an_entry(entry: AerodromeEntry) -> bool:
     """Any manual may have a chapter on declared distances."""
     numbers = {heading.number for heading in entry.headings[:-1]}
     return (bool(entry.name) or len(numbers) > 1) and entry.has_data()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from annex5lint.aerodromes.model import Contact, Frequency, Service
 from annex5lint.aerodromes.records import Record
-from annex5lint.aerodromes.sections import Piece
+from annex5lint.aerodromes.sections import BlockPart
 from annex5lint.aerodromes.stretches import Stretch, joined
 from annex5lint.aerodromes.values import FREQUENCY, frequencies, is_length
 from annex5lint.aerodromes.vocabulary import fold, named_in
@@ -61,7 +61,7 @@ def _call_signs(text: str) -> Iterator[tuple[str, str]]:
             place = fold(word)
 
 
-def find_contacts(pieces: Iterable[Piece], services: list[Service]) -> list[Contact]:
+def find_contacts(pieces: Iterable[BlockPart], services: list[Service]) -> list[Contact]:
     by_sign = {(service.place, service.kind): service for service in services}
     return [
         Contact(call_sign, by_sign[place, kind], frequency)
@@ -71,9 +71,9 @@ def find_contacts(pieces: Iterable[Piece], services: list[Service]) -> list[Cont
     ]
 
 
-def _with_frequencies(pieces: Iterable[Piece]) -> Iterator[Stretch]:
+def _with_frequencies(pieces: Iterable[BlockPart]) -> Iterator[Stretch]:
     """In a table, a frequency at the start of a block may have its call sign at the end of the last."""
-    before: Piece | None = None
+    before: BlockPart | None = None
     for piece in pieces:
         if match := FREQUENCY.search(piece.stretch.text):
             if (

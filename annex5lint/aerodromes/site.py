@@ -4,7 +4,7 @@ import re
 
 from annex5lint.aerodromes.model import Length
 from annex5lint.aerodromes.records import rows_of
-from annex5lint.aerodromes.sections import Piece
+from annex5lint.aerodromes.sections import BlockPart
 from annex5lint.aerodromes.stretches import Stretch, joined
 from annex5lint.aerodromes.values import LENGTH, lengths
 from annex5lint.aerodromes.vocabulary import alternatives, named_in
@@ -17,7 +17,7 @@ _IN_A_LINE = re.compile(rf"{_GEOID_WORD}[^0-9\n]{{0,60}}?\n?[^0-9\n]{{0,40}}?([-
 _JOINED_LABEL = re.compile(rf"{_ELEVATION_WORD.pattern}\s*[/,&]\s*{_GEOID_WORD}")
 
 
-def read_geoid(pieces: list[Piece]) -> Length | None:
+def read_geoid(pieces: list[BlockPart]) -> Length | None:
     text = joined(piece.stretch for piece in pieces)
     if _JOINED_LABEL.search(text.text):
         return None

@@ -94,7 +94,7 @@ def _correction_options(add: _Add) -> None:
         help="let --fix and --diff convert and interpret too",
     )
     add("--space", choices=SPACES, help="the space that corrections put in (default: plain)")
-    add("--annotate", metavar="DIR", type=Path, help="write a marked copy of each DOCX and PDF into DIR")
+    add("--annotate", metavar="DIR", type=Path, help="write a marked copy of each office document and PDF")
 
 
 def _report_options(add: _Add) -> None:

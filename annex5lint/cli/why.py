@@ -8,7 +8,7 @@ from pathlib import Path
 from annex5lint import readers
 from annex5lint.cli.terminal import complain, style_for, write_text
 from annex5lint.config import Configuration
-from annex5lint.document import Place
+from annex5lint.document import Document, Place
 from annex5lint.engine import Checker
 from annex5lint.errors import SettingsError, UnreadableError
 from annex5lint.output.why import render
@@ -57,11 +57,20 @@ def run(arguments: Namespace) -> int:
             return bool(place.page == page and is_on_line)
         return line is None or place.line <= line <= place.end_line
 
+    if name and not _reaches(document, arguments.page or line or 0):
+        asked = f"{'page' if document.format == 'pdf' else 'line'} {arguments.page or line}"
+        raise SettingsError(f"{name}: Its text ends before {asked}.")
     look = style_for(sys.stdout)
     write_text(sys.stdout, render(document, Checker(settings), wanted, look, with_places=name is not None))
     for failure in document.failures:
         complain(f"{name}: {failure}")
     return 0
+
+
+def _reaches(document: Document, number: int) -> bool:
+    """Whether there is text at that page or line, or after it. A part that was not read may hold some."""
+    places = (block.source.place(0, len(block.text)) for block in reversed(document.blocks) if block.text)
+    return not number or bool(document.failures) or any((at.page or at.end_line) >= number for at in places)
 
 
 def _file_and_line(subject: str) -> tuple[str | None, int | None]:

@@ -8,13 +8,13 @@ from annex5lint.output.results import FileResult
 from annex5lint.output.wording import printable, shortened
 
 
-class Excerpt(NamedTuple):
+class Surroundings(NamedTuple):
     before: str
     text: str
     after: str
 
 
-def excerpt(file: FileResult, finding: Finding, length: int) -> Excerpt:
+def excerpt(file: FileResult, finding: Finding, length: int) -> Surroundings:
     """From the source line if it holds the whole finding, else from the text as a reader sees it."""
     line = file.source_lines.get(finding.line)
     start, end = finding.column - 1, finding.end_column - 1
@@ -32,13 +32,13 @@ def excerpt(file: FileResult, finding: Finding, length: int) -> Excerpt:
     return _fitted(printable(before).lstrip(), printable(text), printable(after).rstrip(), length)
 
 
-def _fitted(before: str, text: str, after: str, length: int) -> Excerpt:
+def _fitted(before: str, text: str, after: str, length: int) -> Surroundings:
     text = shortened(text, length - 2)
     room = length - len(text)
     room_before = max(room // 2, room - len(after))
     if len(before) > room_before:
         before = "…" + before[len(before) - room_before + 1 :]
-    return Excerpt(before, text, shortened(after, room - len(before)))
+    return Surroundings(before, text, shortened(after, room - len(before)))
 
 
 def columns(text: str) -> int:

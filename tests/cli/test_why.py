@@ -115,3 +115,10 @@ def test_it_says_what_was_understood_of_an_aerodrome(run):
 def test_it_says_what_it_could_not_read_of_an_aerodrome(run):
     write({"entry.md": section(12, runway()) + section(13, "See the chart.")})
     assert "Missing: AD 2.13" in accounts(run("why", "entry.md", "--profile", "aip"))["Aerodrome ZZNV"]
+
+
+def test_a_line_beyond_the_end_is_an_error(run):
+    write({"manual.md": MANUAL})
+    ran = run("why", "manual.md:40")
+    assert (ran.status, ran.out) == (2, "")
+    assert "manual.md: Its text ends before line 40." in ran.err

@@ -30,7 +30,7 @@ _LONGEST_REMAINDER = 10
 class Candidate:
     """A number before what may be a unit, which has one reading or several.
 
-    `is_uncertain`: its first digits may belong to what stands before. `is_in_words`: its number is a word.
+    `is_uncertain`: its first digits may belong to what stands before.
     `remainder` is the second part of one value in two units, of which `readings` and `end` give the first.
     """
 
@@ -41,7 +41,6 @@ class Candidate:
     gap: str
     readings: tuple[WrittenUnit, ...]
     is_uncertain: bool = False
-    is_in_words: bool = False
     remainder: tuple[RemainderShape, WrittenUnit] | None = None
 
     @property
@@ -94,7 +93,7 @@ def find_in_words(scene: Scene) -> Iterator[Candidate]:
         readings = read_unit(scene.text, match.end(), lexicon(language))
         if readings and readings[0].terms[0].spelling.is_name:
             amount = Amount((Number(whole=str(values[match["word"].lower()])),))
-            yield Candidate(scene, match.start(), match.end(), amount, " ", readings, is_in_words=True)
+            yield Candidate(scene, match.start(), match.end(), amount, " ", readings)
 
 
 def find_lone_units(scene: Scene) -> Iterator[Candidate]:

@@ -20,9 +20,9 @@ class LimitError(UnreadableError):
     """The message completes "The PDF …" or "The content of page 3 …"."""
 
 
-def check_depth(depth: int) -> None:
-    if depth > MAX_NESTING_DEPTH:
-        raise LimitError(f"is nested more than {MAX_NESTING_DEPTH} levels deep")
+def check_depth(depth: int, most: int = MAX_NESTING_DEPTH) -> None:
+    if depth > most:
+        raise LimitError(f"is nested more than {most} levels deep")
 
 
 def check_size(unpacked_bytes: int) -> None:

@@ -183,7 +183,8 @@ def test_forms_that_multiply_past_the_limit():
 
 def test_forms_nested_too_deeply():
     nested = [b"/X%d Do" % (number + 1) for number in range(4, MAX_NESTING_DEPTH + 9)]
-    assert failures(b"/X4 Do", **forms(nested)) == [f"The content of page 2 {TOO_DEEP}; simplify it."]
+    too_deep = TOO_DEEP.replace("256", "128")
+    assert failures(b"/X4 Do", **forms(nested)) == [f"The content of page 2 {too_deep}; simplify it."]
 
 
 @pytest.mark.usefixtures("by_either_source")

@@ -14,6 +14,7 @@ from pdfminer.psexceptions import PSEOF, PSException
 from pdfminer.psparser import LIT, PSKeyword, literal_name
 from pdfminer.utils import MATRIX_IDENTITY, Matrix, decode_text, mult_matrix
 
+from annex5lint.readers.limits import MAX_NESTING_DEPTH
 from annex5lint.readers.pdf.characters import as_seen
 from annex5lint.readers.pdf.glyphs import Box, Drawing
 from annex5lint.readers.pdf.limits import LEAST_FORM_BYTES, check_depth, check_operation_count, check_size
@@ -194,7 +195,7 @@ class _Interpreter(PDFPageInterpreter):
         a, b, c, d, e, f = map(num_value, list_value(form.get("Matrix", MATRIX_IDENTITY)))
         self._open_forms.append(form)
         # Each form takes several frames of Python's stack, which must not run out first.
-        check_depth(2 * len(self._open_forms))
+        check_depth(len(self._open_forms), MAX_NESTING_DEPTH // 2)
         self._save()
         outer = self._resources, self._saved
         self._resources, self._saved = dict_value(form.get("Resources", {})) or self._resources, []
