@@ -10,7 +10,8 @@ if TYPE_CHECKING:
 
 _SECTION_OF_AN_AIP = r"(?m)^[ \t]*(?:[A-Z]{4}\s+)?(?:AD|GEN|ENR)[ \xa0]?[0-6](?:\.[0-9]|[ \xa0][A-Z]{4}\.)"
 _SECTIONS_OF_AN_AIP = 3
-_SIGN_OF_AN_ENTRY = r"\bTORA\b|\bAD 2[.\s]|(?<![\w.])2\.1[238](?![0-9])"
+# Each starts with fixed characters, to which the search can leap.
+_SIGNS_OF_AN_ENTRY = (r"TORA\b(?<!\w....)", r"AD 2(?<!\w....)[.\s]", r"2\.1(?<![\w.]...)[238](?![0-9])")
 
 
 def looks_like_aip(document: Document) -> bool:
@@ -30,6 +31,5 @@ def read_aerodromes(document: Document) -> list["Aerodrome"]:
 
 
 def _has_sign_of_entry(text: str) -> bool:
-    return ("TORA" in text or "AD 2" in text or "2.1" in text) and re.search(
-        _SIGN_OF_AN_ENTRY, text
-    ) is not None
+    may_have_one = "TORA" in text or "AD 2" in text or "2.1" in text
+    return may_have_one and any(re.search(sign, text) for sign in _SIGNS_OF_AN_ENTRY)

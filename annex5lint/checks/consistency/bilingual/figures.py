@@ -41,7 +41,7 @@ class Fingerprint(NamedTuple):
     marker: str
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def fingerprint(text: str) -> Fingerprint:
     marker = _MARKER.match(text)
     figures = tuple(map(_figure, _FIGURE.finditer(text, marker.end() if marker else 0)))
@@ -54,7 +54,7 @@ def fingerprint(text: str) -> Fingerprint:
     )
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def plain_words(text: str) -> frozenset[str]:
     """Without the abbreviations, which all languages share."""
     return frozenset(map(str.lower, _PLAIN_WORD.findall(text)))

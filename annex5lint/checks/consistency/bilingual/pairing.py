@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from annex5lint.checks.consistency.bilingual.figures import Fingerprint, fingerprint
 from annex5lint.checks.consistency.bilingual.languages import limit, share_few_words
@@ -19,15 +20,12 @@ class Pairing:
 
     def __init__(self, blocks: Sequence[Block]) -> None:
         self._blocks = blocks
-        self._marks: dict[int, Fingerprint | None] = {}
+        # Only neighbours are compared, so a long document need not be kept whole.
+        self.marks = lru_cache(maxsize=2048)(self._marks)
 
-    def marks(self, index: int) -> Fingerprint | None:
-        if index not in self._marks:
-            block = self._blocks[index] if 0 <= index < len(self._blocks) else None
-            self._marks[index] = (
-                fingerprint(block.text) if block and _DIGIT.search(block.text) and _is_prose(block) else None
-            )
-        return self._marks[index]
+    def _marks(self, index: int) -> Fingerprint | None:
+        block = self._blocks[index] if 0 <= index < len(self._blocks) else None
+        return fingerprint(block.text) if block and _DIGIT.search(block.text) and _is_prose(block) else None
 
     def around(self, index: int) -> Iterator[Fingerprint]:
         """The nearest first."""
