@@ -1,6 +1,7 @@
 """Reading and checking one file's content, by way of the cache."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from annex5lint import readers
@@ -25,30 +26,34 @@ if TYPE_CHECKING:
 
 _CAPITALS_OF_AN_AIP = 15
 _BYTES_OF_AN_AIP = 100
+_Checked = tuple[list[Finding], Reading]
 _checker = lru_cache(maxsize=2)(Checker)
 
 
-def check_content(
+def read_content(
     content: bytes,
     name: str,
     format: Format,
     settings: Settings,
     cache: "Cache | None",
     mapper: readers.Mapper,
-) -> tuple[list[Finding], Reading]:
+) -> Callable[[], _Checked]:
+    """Returns the step that is left: the checking. That does not hold on to the content."""
     entry = cache and cache.entry(content, name, settings)
     if cache and entry and (kept := cache.get(entry, name)):
-        return kept
-    document = None
+        return lambda: kept
+
+    def keep(document: Document | None, checked: _Checked) -> _Checked:
+        if cache and entry and _will_hold(document, format, *checked):
+            cache.put(entry, *checked)
+        return checked
+
     try:
         document = readers.read(content, name, encoding=settings.encoding, mapper=mapper)
     except UnreadableError as error:
-        checked: tuple[list[Finding], Reading] = [], _refusal(str(error))
-    else:
-        checked = _check(document, name, settings, is_long=len(content) > _BYTES_OF_AN_AIP)
-    if cache and entry and _will_hold(document, format, *checked):
-        cache.put(entry, *checked)
-    return checked
+        return partial(keep, None, ([], _refusal(str(error))))
+    is_long = len(content) > _BYTES_OF_AN_AIP
+    return lambda: keep(document, _check(document, name, settings, is_long=is_long))
 
 
 def _refusal(failure: str) -> Reading:
@@ -68,9 +73,7 @@ def _will_hold(document: Document | None, format: Format, findings: list[Finding
     return not depends_on_other_files(document, findings)
 
 
-def _check(
-    document: Document, name: str, settings: Settings, *, is_long: bool
-) -> tuple[list[Finding], Reading]:
+def _check(document: Document, name: str, settings: Settings, *, is_long: bool) -> _Checked:
     checker, unit = _checker(settings), _unit_of_lines(document.format)
     findings = checker.check(document, name)
     wrong = (f"{unit} {line}: {message}" for line, message in wrong_suppressions(document))

@@ -13,7 +13,7 @@ from annex5lint.errors import Annex5Error, UnreadableError, WriteError
 from annex5lint.finding import Finding, Severity
 from annex5lint.output.results import FileResult
 from annex5lint.readers.text.decoding import decode
-from annex5lint.running.checking import check_content
+from annex5lint.running.checking import read_content
 from annex5lint.settings import Settings
 
 if TYPE_CHECKING:
@@ -80,9 +80,11 @@ def _process(job: Job, mapper: readers.Mapper, result: FileResult) -> None:
     result.format = readers.detect_format(content, result.path)
     # A review copy is made from a new conversion, whose blocks may not be those of an earlier one.
     cache = None if job.review_copy and result.format in CONVERTED_FORMATS else job.cache
-    result.findings, result.reading = check_content(
-        content, result.path, result.format, job.settings, cache, mapper
-    )
+    check = read_content(content, result.path, result.format, job.settings, cache, mapper)
+    if result.is_laid_out and not job.review_copy:
+        content = b""  # Nothing more is taken from it, and checking a long PDF needs the room.
+    result.findings, result.reading = check()
+    del check  # With its document.
     result.failures = list(result.reading.failures)
     # A failure can be a misspelt suppression, and then a fix would change just what was meant to stay.
     if (

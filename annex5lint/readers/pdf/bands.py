@@ -132,6 +132,8 @@ def _split_band(band: Table) -> Iterator[tuple[Box, list[Fragment]]]:
 def _row_starts_in(band: Table) -> list[Fragment]:
     """The lines of a cell that holds a list of values, if the other cells have text level with them."""
     for fragments in sorted(band.values(), key=len, reverse=True):
+        if len(fragments) < _LEAST_UNRULED_ROWS:
+            break
         values = [row[0] for row in in_rows(fragments) if row[0].is_value and row[0].word_count < 3]
         if len(values) >= max(_LEAST_UNRULED_ROWS, 0.8 * len(fragments)):
             lines = {value.line for value in values}

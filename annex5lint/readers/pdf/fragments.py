@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
 
@@ -54,11 +55,11 @@ class Fragment:
 
     @property
     def is_list_item(self) -> bool:
-        return bool(_LIST_ITEM.match(self.text))
+        return _is_list_item(self.text)
 
     @property
     def is_value(self) -> bool:
-        return bool(_FIGURES.match(self.text)) and not self.is_list_item
+        return _is_value(self.text)
 
     @property
     def is_clause_number(self) -> bool:
@@ -75,6 +76,17 @@ class Fragment:
 
 
 Row = list[Fragment]
+
+
+# Each way of laying out a page asks these again.
+@lru_cache(maxsize=1024)
+def _is_list_item(text: str) -> bool:
+    return bool(_LIST_ITEM.match(text))
+
+
+@lru_cache(maxsize=1024)
+def _is_value(text: str) -> bool:
+    return bool(_FIGURES.match(text)) and not _is_list_item(text)
 
 
 def fragments_of(

@@ -56,7 +56,10 @@ class Box(NamedTuple):
     def turned(self, angle: int) -> "Box":
         if not angle:
             return Box(self.x0, -self.y1, self.x1, -self.y0)
-        return Box.around([turn(corner, angle) for corner in self.corners()])
+        (x0, y0, x1, y1), (cos, sin) = self, _cos_and_sin(angle)
+        xs = sorted((x0 * cos + y0 * sin, x1 * cos + y0 * sin, x0 * cos + y1 * sin, x1 * cos + y1 * sin))
+        ys = sorted((x0 * sin - y0 * cos, x1 * sin - y0 * cos, x0 * sin - y1 * cos, x1 * sin - y1 * cos))
+        return Box(xs[0], ys[0], xs[3], ys[3])
 
 
 def transformed(points: list[Point], matrix: Matrix) -> list[Point]:
@@ -76,12 +79,17 @@ def direction(dx: float, dy: float) -> tuple[int, float, float]:
     degrees = math.degrees(math.atan2(dy, dx))
     square = round(degrees / 90) * 90
     angle = (square if abs(degrees - square) <= _SKEW else round(degrees)) % 360
-    return angle, math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    return angle, *_cos_and_sin(angle)
+
+
+@lru_cache(maxsize=360)
+def _cos_and_sin(angle: int) -> tuple[float, float]:
+    return math.cos(math.radians(angle)), math.sin(math.radians(angle))
 
 
 def turn(point: Point, angle: int) -> Point:
     """From the page into the frame of text that runs at `angle` degrees, and equally back again."""
-    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    cos, sin = _cos_and_sin(angle)
     return point[0] * cos + point[1] * sin, point[0] * sin - point[1] * cos
 
 

@@ -17,10 +17,13 @@ Side = Literal["left", "right", "both"]
 
 
 def kinds_of(paragraphs: list[Paragraph]) -> list[BlockKind]:
-    styles: Counter[tuple[float, bool]] = Counter()
+    exact: defaultdict[tuple[float, bool], int] = defaultdict(int)
     for paragraph in paragraphs:
         for line in paragraph.lines:
-            styles[round(line.size, 1), line.runs[-1].face.is_bold] += len(line.text)
+            exact[line.size, line.runs[-1].face.is_bold] += len(line.text)
+    styles: Counter[tuple[float, bool]] = Counter()
+    for (size, is_bold), length in exact.items():
+        styles[round(size, 1), is_bold] += length
     body = max(styles, key=styles.__getitem__, default=(0.0, False))
     return [_kind(paragraph, *body) for paragraph in paragraphs]
 

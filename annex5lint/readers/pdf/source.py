@@ -46,6 +46,8 @@ class GlyphSource:
     def close(self) -> None:
         if "_pdfium" in vars(self):
             self._pdfium.close()
+        if "_miner" in vars(self):
+            self._miner.close()
 
     @cached_property
     def _pdfium(self) -> PdfiumFile:

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from annex5lint.readers.pdf.fragments import Fragment, Row
@@ -20,6 +21,7 @@ _ROW_PITCH = 1.7
 # Rows with padding are further apart than the lines of a cell by at least this factor.
 _PADDED = 1.12
 MOST_HEADER_ROWS = 5
+_left, _right = attrgetter("left"), attrgetter("right")
 
 # The text of each cell, in page order.
 Table = dict[Box, list[Fragment]]
@@ -108,11 +110,11 @@ def aligned_table(rows: list[Row], rulings: list[Ruling]) -> Table:
 
 def merged_extents(extents: list[Extent]) -> list[Extent]:
     merged: list[Extent] = []
-    for left, right in sorted(extents):
-        if merged and left <= merged[-1].right:
-            merged[-1] = Extent(merged[-1].left, max(right, merged[-1].right))
-        else:
-            merged.append(Extent(left, right))
+    for extent in sorted(extents):
+        if not merged or extent.left > merged[-1].right:
+            merged.append(extent)
+        elif extent.right > merged[-1].right:
+            merged[-1] = Extent(merged[-1].left, extent.right)
     return merged
 
 
@@ -136,8 +138,8 @@ def columns_of(rows: list[Row]) -> list[Extent]:
 
 
 def _columns_under(columns: list[Extent], fragment: Fragment) -> range:
-    first = bisect_left(columns, fragment.left, key=lambda column: column.right)
-    return range(first, max(first, bisect_right(columns, fragment.right, key=lambda column: column.left)))
+    first = bisect_left(columns, fragment.left, key=_right)
+    return range(first, max(first, bisect_right(columns, fragment.right, key=_left)))
 
 
 def _row_starts(rows: list[Row], columns: list[Extent], rulings: list[Ruling]) -> Iterator[int]:

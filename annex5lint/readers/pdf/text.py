@@ -1,9 +1,9 @@
 """A paragraph's text, and the ways back from it: to lines and columns, and to the glyphs' boxes."""
 
 import re
-from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from annex5lint.document import Place, Span
@@ -26,7 +26,7 @@ class PageSource(NamedTuple):
     """
 
     page: int
-    starts: "array[int]"
+    starts: tuple[int, ...]
 
     def place(self, start: int, end: int) -> Place:
         end_line, last_column = self._position(max(start, end - 1))
@@ -62,10 +62,10 @@ class ParagraphText:
         self.text = "".join(pieces)
 
     def source(self, page: int) -> PageSource:
-        starts = array("I")
+        starts: list[int] = []
         for start, line in zip(self._starts, self._lines, strict=True):
-            starts.extend((start, line.line, line.column))
-        return PageSource(page, starts)
+            starts += start, line.line, line.column
+        return PageSource(page, _shared(*starts))
 
     def italics(self) -> tuple[Span, ...]:
         if not [run for line in self._lines for run in line.runs if run.face.is_italic]:
@@ -95,6 +95,12 @@ class ParagraphText:
             if corners := [corner for part in parts if part for corner in part.corners()]:
                 quads.append([turn(corner, line.runs[0].angle) for corner in Box.around(corners).corners()])
         return quads
+
+
+@lru_cache(maxsize=4096)
+def _shared(*starts: int) -> tuple[int, ...]:
+    """Most blocks are one line, at a place where other pages have one too."""
+    return starts
 
 
 def _part(run: Run, start: int, end: int) -> Box | None:

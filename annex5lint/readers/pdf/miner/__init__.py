@@ -12,5 +12,8 @@ class MinerFile:
         self._painter = Painter(self._file.layers())
         self.page_count = len(self._paths)
 
+    def close(self) -> None:
+        self._file.close()
+
     def draw(self, number: int) -> Drawing:
         return self._painter.draw(self._file.page(self._paths[number - 1]))

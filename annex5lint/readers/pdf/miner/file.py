@@ -40,10 +40,16 @@ class PdfFile:
     """An opened PDF. One that is encrypted opens if its password is empty, as it does in a viewer."""
 
     def __init__(self, content: bytes) -> None:
+        self._stream = io.BytesIO(from_header(content))
         try:
-            self._document = _Document(_Parser(io.BytesIO(from_header(content))))
+            self._document = _Document(_Parser(self._stream))
         except Exception as error:
             raise _refusal(error) from error
+
+    def close(self) -> None:
+        """pdfminer's objects refer to one another, and would hold the file until a full collection."""
+        self._stream.close()
+        vars(self._document).clear()
 
     def page_paths(self) -> list[PagePath]:
         """A path for each page, in order. A page that is missing from the file keeps its place."""
