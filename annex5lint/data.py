@@ -37,6 +37,15 @@ def checked_data(name: str, shape: object | Callable[[], object]) -> dict[str, A
     return data
 
 
+def derived_data(name: str, derive: Callable[[], dict[str, Any]]) -> dict[str, Any]:
+    """A table of plain values that is slow to make from the rules and grammars, kept as checked data is."""
+    data = _kept(name)
+    if data is None:
+        data = derive()
+        keep_in_cache(_cache_path(name), marshal.dumps((_stamp(), data)))
+    return data
+
+
 @cache
 def rule_data_names(folder: str) -> tuple[str, ...]:
     """The names of the data files in a folder of `rules/`."""
@@ -95,8 +104,8 @@ def _cache_path(name: str) -> Path:
 def _stamp() -> int:
     """Of all the files, since one may name what another defines."""
     stamp = zlib.crc32(sys.version.encode())
-    for folder, _, names in sorted(os.walk(_folder("rules"))):
-        for name in sorted(name for name in names if name.endswith(".toml")):
+    for folder, _, names in sorted((*os.walk(_folder("rules")), *os.walk(_folder("grammars")))):
+        for name in sorted(name for name in names if name.endswith((".toml", ".lark"))):
             with open(os.path.join(folder, name), "rb") as file:
                 stamp = zlib.crc32(file.read(), stamp)
     return stamp

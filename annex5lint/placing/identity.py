@@ -10,7 +10,6 @@ from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from hashlib import blake2b
 from os.path import basename
 
 from annex5lint.checks.rule import Problem
@@ -18,6 +17,11 @@ from annex5lint.document import OPAQUE, Block
 from annex5lint.finding import Finding, Related, Statement
 from annex5lint.placing.editions import without_edition
 from annex5lint.placing.statements import Statements
+
+try:
+    from _blake2 import blake2b  # It is hashlib's, without the time that loading OpenSSL takes.
+except ImportError:
+    from hashlib import blake2b
 
 # Less than a statement holds, since its length changes with its spaces.
 _LETTERS_ASIDE = 240

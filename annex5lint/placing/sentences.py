@@ -10,7 +10,10 @@ REACH = 400
 _LONGEST_ABBREVIATION = 6
 
 # Kept as texts: most runs need few of them, and compiling takes longer than a short check.
-_STOP = r"""[.!?。]["'”’»)]*\s+(?=(\S))|=\s*\n|\n(?=\s*(?:METAR|SPECI|TAF|[A-Z]{4}\s\d{6}Z)\b)"""
+_STOP = r"""(?x) [.!?。=\n]  # The search leaps to these, and only then looks which it is.
+    (?: (?<=[.!?。]) ["'”’»)]* \s++ (?=(\S))
+      | (?<==) \s*\n
+      | (?<=\n) (?= \s*+ (?:METAR|SPECI|TAF|[A-Z]{4}\s\d{6}Z) \b ) )"""
 _LIST_MARKER = (
     r"\s*(?:[•▪◦*]\s*|\(?(?:\d+(?:\.\d+)*|[a-z]|[ivx]+)[.)]\s+(?!\d)|\d+(?:\.\d+)+\s+(?=[A-Z][a-z]+\s))"
 )

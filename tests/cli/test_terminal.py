@@ -81,8 +81,15 @@ def test_a_full_disk_behind_standard_output_gets_one_line():
 
 def test_a_short_note_is_checked_without_the_heavy_modules(run):
     write({"a.txt": FAULTY})
-    heavy = ["docx", "lxml", "multiprocessing", "pdfminer", "pygls", "pypdf", "regex"]
+    heavy = ["docx", "lxml", "multiprocessing", "pdfminer", "pygls", "pypdf"]
     assert run_patched(f"sys.modules |= dict.fromkeys({heavy})", "a.txt") == run("a.txt")
+
+
+def test_plain_values_need_no_parser_once_the_data_is_kept(run):
+    write({"a.txt": "Hold 2.5 NM out (at 3000ft)."})
+    expected = run_patched("", "a.txt")
+    assert "3000 ft" in expected.out
+    assert run_patched("sys.modules |= dict.fromkeys(['lark', 'regex', 'tomllib'])", "a.txt") == expected
 
 
 def test_a_terminal_without_a_size_is_no_failure(run, monkeypatch):

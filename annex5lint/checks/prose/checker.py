@@ -35,7 +35,7 @@ class ProseChecker:
     ) -> None:
         style = Conventions(profile, rules, language(code or DEFAULT_LANGUAGE), space, marker)
         self._reader = ProseReader(style, fixed_language=code is not None)
-        self._rules = _switched_on(rules)
+        self._rules = _switched_on(rules, ())
         self._judged: dict[Passage, list[tuple[Rule, Problem]]] = {}
         self.understood = Understood([], [])
 
@@ -49,7 +49,7 @@ class ProseChecker:
             self._judged = {}
         for block, offset, passage in self.understood.passages:
             problems = earlier.get(passage)
-            self._judged[passage] = problems = self._rules.problems(passage) if problems is None else problems
+            self._judged[passage] = problems = _problems_in(passage) if problems is None else problems
             for rule, problem in problems:
                 yield block, rule, _in_block(problem, offset, document.blocks[block].text)
         for block, pair, style in self.understood.pairs:
@@ -65,6 +65,14 @@ class ProseChecker:
         return iter(self.understood.passages)
 
 
+def _problems_in(passage: Passage) -> list[tuple[Rule, Problem]]:
+    # Capitals and closed-up units are how the network carries it; a NOTAM has its own dates too.
+    scene = passage.scene
+    is_exempt = scene.is_telegraphic and not passage.style.profile.strict
+    exempt = () if not is_exempt else ("style", "datetime") if scene.is_notam else ("style",)
+    return _switched_on(passage.style.rules, exempt).problems(passage)
+
+
 def _in_block(problem: Problem, offset: int, text: str) -> Problem:
     """Counted from the start of its block, and in the characters that the block has."""
     start, end = problem.start + offset, problem.end + offset
@@ -77,32 +85,29 @@ def _in_block(problem: Problem, offset: int, text: str) -> Problem:
 
 
 class _Rules:
-    def __init__(self, names: frozenset[str]) -> None:
+    def __init__(self, names: frozenset[str], exempt: tuple[str, ...]) -> None:
         self._by_subject: dict[Subject, list[Rule]] = {}
         for rule in PROSE_RULES:
-            if rule.name in names:
+            if rule.name in names and rule.family not in exempt:
                 for subject in (rule.subject, *rule.also):
                     self._by_subject.setdefault(subject, []).append(rule)
         self._speller = Speller(self.judging("spelling"))
+        self._judges_crosses = multiplication_sign in self.judging("spelling")
 
     def judging(self, subject: Subject) -> Sequence[Rule]:
         return self._by_subject.get(subject, ())
 
     def problems(self, passage: Passage) -> list[tuple[Rule, Problem]]:
-        # Capitals and closed-up units are how the network carries it; a NOTAM has its own dates too.
-        scene = passage.scene
-        is_exempt = scene.is_telegraphic and not passage.style.profile.strict
-        exempt = () if not is_exempt else ("style", "datetime") if scene.is_notam else ("style",)
         return [
             (rule, allowed)
             for rule, problem, verdicts in self._raised(passage)
-            if rule.family not in exempt and (allowed := permitted(rule, problem, *verdicts))
+            if (allowed := permitted(rule, problem, *verdicts))
         ]
 
     def _raised(self, passage: Passage) -> Iterator[_Raised]:
         for quantity in passage.quantities:
             yield from self._on_quantity(quantity)
-        if multiplication_sign.name in passage.style.rules:
+        if self._judges_crosses:
             for first, second in pairwise(passage.quantities):
                 if problem := cross_between(first, second):
                     yield multiplication_sign, problem, (first.verdict, second.verdict)

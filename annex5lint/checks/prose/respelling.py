@@ -80,6 +80,8 @@ def spelling_rule(
 
 def mend_spelling(written: Written, style: Conventions, fault: str, message: str) -> Iterator[Correction]:
     """Put right the units that the lexicon lists under `fault`. `message` may name {wrong} and {right}."""
+    if fault not in written.unit.faults:
+        return
     accepted = style.profile.accepted_spellings
     faulty = [
         term for term in written.unit.terms if fault in term.spelling.faults and term.text not in accepted

@@ -61,9 +61,12 @@ class Sentence:
         return any(role in piece.roles for piece in self.lead)
 
     def clause_before(self, *, past_bracket: bool = False) -> list[Piece]:
-        breaks = (index for index in reversed(range(len(self.head))) if self.head[index].breaks_clause)
-        start = next((index for index in breaks if not past_bracket or self.head[index].text != "("), -1)
-        return self.head[start + 1 :]
+        start = len(self.head)
+        for text, roles, _ in reversed(self.head):
+            if (text in _CLAUSE_SIGNS or "barriers" in roles) and not (past_bracket and text == "("):
+                break
+            start -= 1
+        return self.head[start:]
 
     def clause_after(self) -> list[str]:
         barriers = self.language.words("barriers")

@@ -161,7 +161,7 @@ def _most(readings: tuple[WrittenUnit, ...]) -> float:
 @cache
 def _numerals(language: Language) -> tuple[re.Pattern[str], dict[str, int]]:
     values: dict[str, int] = dict(language.table("numerals"))
+    initials = re.escape("".join(sorted({letter for word in values for letter in word[0] + word[0].upper()})))
+    words = "|".join(map(re.escape, values))
     # Not the end of a longer number: `twenty-five`, `hundred and five`, `point five`.
-    return re.compile(
-        rf"(?<![\w{HYPHENS}])(?P<word>{'|'.join(map(re.escape, values))})[ {HYPHENS}]", re.IGNORECASE
-    ), values
+    return lazy_re(rf"(?=[{initials}])(?<![\w{HYPHENS}])(?P<word>(?i:{words}))[ {HYPHENS}]"), values

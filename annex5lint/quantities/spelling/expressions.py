@@ -73,6 +73,10 @@ class WrittenUnit:
         )
 
     @cached_property
+    def faults(self) -> frozenset[str]:
+        return frozenset(fault for term in self.terms for fault in term.spelling.faults)
+
+    @cached_property
     def is_local(self) -> bool:
         return is_local(self.text)
 
@@ -133,6 +137,13 @@ def read_unit(text: str, start: int, lexicon: Lexicon) -> tuple[WrittenUnit, ...
 
 @lru_cache(maxsize=8192)
 def _longest_unit(text: str, lexicon: Lexicon) -> tuple[WrittenUnit, ...]:
+    # One word, perhaps before a full stop or a bracket that is not its own, has no syntax to look for.
+    word = text.rstrip(".)")
+    if word.isascii() and word.isalpha() and word.lower() not in lexicon.connectors:
+        if word == text:
+            return tuple(WrittenUnit((Term(word, spelling),)) for spelling in lexicon.lookup(word))
+        if not lexicon.lookup(word + ".") and word.lower() + "." not in lexicon.connectors:
+            return _longest_unit(word, lexicon)
     found = list(_known_tokens(text, lexicon))
     for count in range(len(found), 0, -1):
         syntax = unit_syntax(found[:count])

@@ -122,10 +122,19 @@ def grouped_decimals(digits: str, space: str) -> str:
 @lru_cache(maxsize=16384)
 def parse_amount(text: str) -> Amount | None:
     """The amount that `text` is, with ambiguous separators read as decimal."""
-    if text.isdigit() and text.isascii():
-        return Amount((Number(whole=text),))
+    if number := plain_number(text):
+        return Amount((number,))
     tree = parse("quantity", text, "amount")
     return amount_in(tree) if tree else None
+
+
+def plain_number(text: str) -> Number | None:
+    """Digits, perhaps with a point that cannot group them. Most numbers are so, and a parse is slow."""
+    whole, point, decimals = text.partition(".")
+    is_plain = (
+        text.isascii() and whole.isdigit() and (not point or (decimals.isdigit() and len(decimals) != 3))
+    )
+    return Number("", whole, point, decimals) if is_plain else None
 
 
 def amount_in(tree: Tree[Token]) -> Amount | None:

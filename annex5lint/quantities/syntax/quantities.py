@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from annex5lint.quantities.syntax.grammar import parse, subtrees, tokens
-from annex5lint.quantities.syntax.numbers import Amount, Number, amount_in, number_in
+from annex5lint.quantities.syntax.numbers import Amount, Number, amount_in, number_in, plain_number
 from annex5lint.quantities.syntax.signs import UNIT_MARK
 
 
@@ -26,8 +26,8 @@ class QuantityShape(NamedTuple):
 def parse_quantity(marked: str) -> QuantityShape | None:
     """`marked` has a mark of grammars/signs.lark for each unit, and for each letter of a joining word."""
     digits = marked.removesuffix(UNIT_MARK).removesuffix(" ")
-    if digits.isdigit() and digits.isascii():  # Most are, and building a tree is slow.
-        return QuantityShape(Amount((Number(whole=digits),)), marked[len(digits) : -1])
+    if number := plain_number(digits):
+        return QuantityShape(Amount((number,)), marked[len(digits) : -1])
     tree = parse("quantity", marked, "quantity")
     if tree is None:
         return None

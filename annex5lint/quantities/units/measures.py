@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from annex5lint.data import checked_data, rule_data
 from annex5lint.quantities.syntax.unit_shapes import FLAT_DIGITS, unit_syntax, unit_tokens
+from annex5lint.quantities.units.compounds import listed_compounds
 from annex5lint.schema import Keyed, OneOf, Parsed
 
 Standing = Literal["si", "permanent", "alternative", "tolerated", "other"]
@@ -97,6 +98,8 @@ class Measure:
         return product((*self.factors, *other.factors))
 
     def converted(self, value: Fraction, target: "Measure", *, as_difference: bool = False) -> Fraction:
+        if target is self:
+            return value
         shift = 0 if as_difference else self.zero - target.zero
         return (value * self.size + shift) / target.size
 
@@ -181,6 +184,11 @@ def measure(expression: str) -> Measure:
         return product([simple])
     if not expression:
         return product([])
+    known = listed_compounds(_factors_in).get(expression)
+    return product(map(Factor._make, known) if known else _factors_in(expression))
+
+
+def _factors_in(expression: str) -> list[Factor]:
     found = unit_tokens(expression)
     for index in reversed(range(1, len(found))):
         if found[index - 1] == "°" and found[index].type == "UNIT":
@@ -193,7 +201,7 @@ def measure(expression: str) -> Measure:
         if (factor := factor_named(str(slot.unit))) is None:
             raise ValueError(expression)
         factors.append(factor._replace(power=slot.sign * int((slot.exponent or "1").translate(FLAT_DIGITS))))
-    return product(factors)
+    return factors
 
 
 def as_force(mass: Measure) -> Measure:

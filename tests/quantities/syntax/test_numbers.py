@@ -2,7 +2,8 @@ from fractions import Fraction
 
 import pytest
 
-from annex5lint.quantities.syntax.numbers import parse_amount
+from annex5lint.quantities.syntax.grammar import parse
+from annex5lint.quantities.syntax.numbers import amount_in, parse_amount
 
 
 @pytest.mark.parametrize(
@@ -40,3 +41,9 @@ def test_what_is_no_amount(text):
 def test_a_separator_before_three_digits_has_two_readings():
     [number] = parse_amount("1,500").numbers
     assert (number.is_ambiguous, number.value, number.reread().value) == (True, Fraction("1.5"), 1500)
+
+
+@pytest.mark.parametrize("text", ["0", "007", "1500", "2.5", "10.25", "0.1234", "1.500", "1.", ".5", "1.2.3"])
+def test_the_short_way_to_a_number_gives_what_the_grammar_does(text):
+    tree = parse("quantity", text, "amount")
+    assert parse_amount(text) == (tree and amount_in(tree))
