@@ -117,8 +117,8 @@ def distances_by_shape(text: Stretch) -> list[Record]:
     plain, position, unit = without_asides(text.text), 0, ""
     for run in _runs(plain):
         header = text.text[position : run[0].start()][-_LONGEST_RECORD:]
-        if named := [topic for name in named_in(header) for topic in DISTANCES if topic == name]:
-            order = named if _is_in_order(named, header) else []
+        if _distances_in(header):
+            order = _order_of(header)
             unit = "ft" if named_in(header, "units") == ("ft",) else ""
         values = _cells_of(run, plain)
         if not (order and values):
@@ -134,11 +134,16 @@ def distances_by_shape(text: Stretch) -> list[Record]:
     return records
 
 
-def _is_in_order(named: list[Topic], header: str) -> bool:
-    """Headers on separate lines may come in any order, so only the usual one is believed."""
-    return tuple(named) == DISTANCES or any(
-        set(DISTANCES) <= set(named_in(line)) for line in header.splitlines()
-    )
+def _distances_in(text: str) -> list[Topic]:
+    return [topic for name in named_in(text) for topic in DISTANCES if topic == name]
+
+
+def _order_of(header: str) -> list[Topic]:
+    """Headers on separate lines may come in any order, so only the usual one is believed of them."""
+    for line in reversed(header.splitlines()):
+        if len(named := _distances_in(line)) == len(DISTANCES):
+            return named
+    return [*DISTANCES] if tuple(_distances_in(header)) == DISTANCES else []
 
 
 def _cells_of(run: list[re.Match[str]], text: str) -> list[re.Match[str]]:

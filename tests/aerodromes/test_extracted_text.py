@@ -41,6 +41,11 @@ def test_distances_by_columns_and_by_rows(cells):
     assert found.coverage.is_checked
 
 
+def test_a_distance_that_is_named_above_the_header_is_no_column():
+    lines = "A bump lies within the LDA.|RWY TORA TODA ASDA LDA|09 2400 M 2550 M 2460 M 2300 M"
+    assert declared(read(s12=RUNWAYS, s13=lines)) == [("09", 2400, 2550, 2460, 2300)]
+
+
 def test_a_slip_is_found_in_a_table_that_comes_by_columns():
     text = entry(s12=RUNWAYS, s13=HEADER + "09|27|2400|2400|2550|2700|2460|2400|2400|2520")
     assert places(text, format="text") == [("declared-distance", "2520", "2400 x 45")]

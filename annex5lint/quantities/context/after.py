@@ -13,7 +13,6 @@ from annex5lint.quantities.units.subjects import ANY
 
 _MOST_MODIFIERS = 4
 _LONGEST_THING = 2
-_LINE_END_REACH = 4
 
 
 def cues_after(sentence: Sentence) -> Iterator[Cue]:
@@ -61,9 +60,7 @@ def _stated(sentence: Sentence, words: list[str]) -> Iterator[Cue]:
 
 def _noun(sentence: Sentence, words: list[str]) -> Iterator[Cue]:
     """`3 NM visibility`, `15 kt of steady tail wind`."""
-    language, scene, end = sentence.language, sentence.reading.scene, sentence.reading.end
-    if scene.text[end : end + _LINE_END_REACH].lstrip(" \r").startswith("\n") and scene.is_on_short_line(end):
-        return  # The next cell of a table that has lost its lines.
+    language = sentence.language
     is_of = words[0].lower() in language.words("of")
     following = pieces(words[is_of:], language, sentence.reading.measure)
     has_own_name = bool(sentence.head and sentence.head[-1].keys)

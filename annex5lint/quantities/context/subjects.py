@@ -10,6 +10,7 @@ from annex5lint.quantities.context.before import cues_before
 from annex5lint.quantities.context.cues import HORIZONTAL, VERTICAL, Cue, inferred
 from annex5lint.quantities.context.decision import Measured, decided, suits, unnamed
 from annex5lint.quantities.context.labels import cues_in_labels
+from annex5lint.quantities.context.lost_tables import with_cell_ends
 from annex5lint.quantities.context.sentence import VALUE, Sentence, is_masked, masked, sentence_of
 from annex5lint.quantities.context.triage import ranges_named_in
 from annex5lint.quantities.context.values import range_told_by, telling_cues
@@ -56,7 +57,9 @@ class Subjects:
 
     @cached_property
     def _masked_text(self) -> str:
-        return masked(self._readings[0].scene.text, (self._readings[index] for index in self._masked))
+        scene = self._readings[0].scene
+        text = scene.text if scene.labels else with_cell_ends(scene.text, scene.style.language)
+        return masked(text, (self._readings[index] for index in self._masked))
 
     def _measured(self, index: int, heirs: int) -> Measured:
         reading = self._readings[index]

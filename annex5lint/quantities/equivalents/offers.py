@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from annex5lint.lazy import lazy_re
 from annex5lint.quantities.certainty import Evidence, weigh
+from annex5lint.quantities.context.lost_tables import COLUMN_GAP
 from annex5lint.quantities.context.values import sense
 from annex5lint.quantities.equivalents.agreement import agrees, is_stepped, unit_readings
 from annex5lint.quantities.language.phrases import split_words
@@ -15,6 +16,7 @@ from annex5lint.quantities.syntax.numbers import Number
 
 _FLATTENED_POWER = lazy_re(r"10([2-9])")
 _UNPAIRED_REACH = 4
+_STACK_REACH = 16
 
 
 class Side(NamedTuple):
@@ -107,6 +109,21 @@ def _doubts(offer: Offer, scene: Scene) -> Iterable[Evidence]:
     ]
     if match := next(scene.style.language.phrases("unpaired").find(words), None):
         yield Evidence("unpaired", " ".join(words[match.start : match.end]))
+    if _is_scattered(offer, scene.text):
+        yield Evidence("scattered")
+
+
+def _is_scattered(offer: Offer, text: str) -> bool:
+    """In a chart, a value and a bracket may stand in different columns, or each in a stack of its own."""
+    first, second = offer.first, offer.second
+    if COLUMN_GAP.search(text, first.end - 1, second.start + 1):
+        return True
+    before = text[max(0, first.start - _STACK_REACH) : first.start].rstrip()
+    after = text[offer.end : offer.end + _STACK_REACH].lstrip()
+    is_stacked = before.endswith(first.written.unit.text) or (
+        after.startswith("(") and after.partition(")")[0].endswith(second.written.unit.text)
+    )
+    return is_stacked and "\n" in text[first.end : second.start]
 
 
 def _rereadings(written: Written) -> list[Written]:

@@ -103,7 +103,8 @@ class WrittenUnit:
         last = self.terms[-1]
         return (
             len(self.terms) > 1
-            and last.lead.isspace()
+            and last.lead[-1:].isspace()
+            and last.operator not in ("SOLIDUS", "PER")
             and not last.exponent
             and last.spelling.kind in ("word", "never")
         )

@@ -1,0 +1,30 @@
+"""Text that was extracted from tables and charts, and has only spaces and line breaks between its cells."""
+
+import pytest
+from prose import found
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Dimensions      Surface      Threshold\nof the strip      grass      GUND 62 ft",
+        "Die Sicht ist gut      and the visibility is\nnach 3 NM gemessen      measured at the tower",
+        "Colour\nSpacing\nLength\n21 ft\nPAPI",
+        "Profile      52 ft          (17.1 m)\nSlope      1%      2%",
+        "52 ft\n48 ft\n(15.9 m)\n(14.6 m)",
+    ],
+)
+def test_no_sentence_and_no_pair_runs_across_cells(text):
+    assert found(text) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Runway length      7 200 ft\nSurface      asphalt",
+        "Runway length:\n7 200 ft",
+        "The runway has been rebuilt, and has a length\nof 7 200 ft since then.",
+    ],
+)
+def test_a_label_still_names_the_value_beside_it(text):
+    assert [(rule, value) for rule, value, _ in found(text)] == [("unit-for-quantity", "7 200 ft")]
