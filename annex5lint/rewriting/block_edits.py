@@ -32,8 +32,13 @@ class BlockEditor:
 
     def edits(self, finding: Finding) -> list[Change]:
         """In rising order, and at least one. Raises UnfixableError if none would be right."""
-        changes = minimal_changes(finding.text, finding.suggestion or "", finding.start)
-        edits = [edit for change in changes for edit in self._edits(change, finding)]
+        start, end = self._map.span(finding.start, finding.end)
+        is_verbatim = self._source.text[start:end] == finding.text and end not in self._source.markup_ends
+        if is_verbatim and self._format != "html":
+            edits = minimal_changes(finding.text, finding.suggestion or "", start)
+        else:
+            changes = minimal_changes(finding.text, finding.suggestion or "", finding.start)
+            edits = [edit for change in changes for edit in self._edits(change, finding)]
         if not edits:
             raise UnfixableError("The correction differs only in its white space.")
         self._check(edits, finding)
@@ -72,9 +77,11 @@ class BlockEditor:
 
     def _check(self, edits: list[Change], finding: Finding) -> None:
         start, end = edits[0].start, edits[-1].end
-        if any(self._source.touches_controls(edit.start, edit.end) for edit in edits):
-            raise UnfixableError("The correction would disturb the control characters in the text.")
-        inserted = "".join(edit.text for edit in edits)
+        inserted = ""
+        for edit in edits:
+            if self._source.touches_controls(edit.start, edit.end):
+                raise UnfixableError("The correction would disturb the control characters in the text.")
+            inserted += edit.text
         if self._source.delimiter:
             self._check_cell(inserted)
         elif self._format in _LIGHT_MARKUP and self._block.kind != "code":

@@ -78,7 +78,7 @@ def _in_block(problem: Problem, offset: int, text: str) -> Problem:
     start, end = problem.start + offset, problem.end + offset
     around = text[max(0, start - _SCRIPT_REACH) : end + _SCRIPT_REACH]
     if around.isascii():
-        return problem._replace(start=start, end=end)
+        return problem._replace(start=start, end=end) if offset else problem
     suggestion = problem.suggestion and in_own_script(problem.suggestion, text[start:end], around)
     message = with_own_words(problem.message, text[start:end])
     return problem._replace(start=start, end=end, message=message, suggestion=suggestion)
