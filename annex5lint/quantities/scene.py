@@ -6,12 +6,14 @@ from itertools import compress, count
 from typing import NamedTuple
 
 from annex5lint.document import Span
+from annex5lint.lazy import lazy_re
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.language.words import Language
 from annex5lint.quantities.spelling.writing import Conventions
 
 _SENTENCE_REACH = 160
 _FULL_LINE = 0.6
+COLUMN_GAP = lazy_re(r"(?<=\S) {4,}(?=\S)")
 _SENTENCE_ENDS = frozenset(".!?;|\t•")
 
 
@@ -46,10 +48,11 @@ class Scene:
     def label_words(self) -> list[str]:
         return split_words(f"{self.labels.column} ; {self.labels.row}") if self.labels else []
 
-    def is_on_short_line(self, position: int) -> bool:
-        """Whether its line ends early. One that is wrapped, and goes on in the next, is a full one."""
+    def breaks_off(self, position: int) -> bool:
+        """Whether the next line does not go on from this one, which ends early or is set in columns."""
         line = self.text[self.text.rfind("\n", 0, position) + 1 :].partition("\n")[0]
-        return len(line) < _FULL_LINE * max(map(len, self.text.split("\n")))
+        longest = max(map(len, self.text.split("\n")))
+        return len(line) < _FULL_LINE * longest or COLUMN_GAP.search(line) is not None
 
     def words_before(self, position: int, reach: int = _SENTENCE_REACH) -> list[str]:
         return words_before(self.text, position, self.style.language, reach)

@@ -4,13 +4,13 @@ from itertools import pairwise
 
 from annex5lint.lazy import lazy_re
 from annex5lint.quantities.language.words import Language
+from annex5lint.quantities.scene import COLUMN_GAP
 
 CELL_END = "\t"
-COLUMN_GAP = lazy_re(r"(?<=\S) {4,}(?=\S)")
 # A value that fills its cell is labelled by the cell before it.
 _GAP_BEFORE_WORDS = lazy_re(r"(?<=\S) (?= {3,}[^\s\d+−-])")
 _FEWEST_LAID_OUT_LINES = 2
-_MOST_WORDS_IN_CELL = 3
+_MOST_WORDS_IN_CELL = 4
 
 
 def with_cell_ends(text: str, language: Language) -> str:

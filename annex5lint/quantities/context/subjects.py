@@ -57,9 +57,14 @@ class Subjects:
 
     @cached_property
     def _masked_text(self) -> str:
+        return masked(self._readings[0].scene.text, (self._readings[index] for index in self._masked))
+
+    @cached_property
+    def _text_in_cells(self) -> str | None:
+        """None unless the passage seems to be a table that has lost its lines."""
         scene = self._readings[0].scene
         text = scene.text if scene.labels else with_cell_ends(scene.text, scene.style.language)
-        return masked(text, (self._readings[index] for index in self._masked))
+        return None if text == scene.text else masked(text, (self._readings[index] for index in self._masked))
 
     def _measured(self, index: int, heirs: int) -> Measured:
         reading = self._readings[index]
@@ -68,8 +73,17 @@ class Subjects:
         at = bisect_left(self._masked, index)
         earlier = self._masked[max(0, at - _NEIGHBOURS) : at][::-1]
         later = [other for other in self._masked[at : at + 2] if other != index]
-        around = ([self._readings[other] for other in side] for side in (earlier, later))
+        around = [[self._readings[other] for other in side] for side in (earlier, later)]
         sentence = sentence_of(reading, self._masked_text, *around)
+        found = self._weighed(sentence, earlier, heirs)
+        # Words of another cell may excuse a value, but never accuse it.
+        is_accused = found.verdict.certainty and (found.impossible or not suits(found.keys, sentence))
+        if is_accused and self._text_in_cells:
+            return self._weighed(sentence_of(reading, self._text_in_cells, *around), earlier, heirs)
+        return found
+
+    def _weighed(self, sentence: Sentence, earlier: list[int], heirs: int) -> Measured:
+        reading = sentence.reading
         cues = [*cues_before(sentence), *cues_after(sentence)]
         if not any(cue.evidence.kind == "linked-name" for cue in cues) and heirs < _MOST_HEIRS:
             cues += self._inherited(sentence, earlier, heirs)

@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from annex5lint.lazy import lazy_re
 from annex5lint.quantities.certainty import Evidence, weigh
-from annex5lint.quantities.context.lost_tables import COLUMN_GAP
 from annex5lint.quantities.context.values import sense
 from annex5lint.quantities.equivalents.agreement import agrees, is_stepped, unit_readings
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.model import Pair, Quantity
-from annex5lint.quantities.scene import Scene
+from annex5lint.quantities.scene import COLUMN_GAP, Scene
 from annex5lint.quantities.spelling.writing import Written
 from annex5lint.quantities.syntax.numbers import Number
 
@@ -89,7 +88,7 @@ def pair_of(offer: Offer, scene: Scene) -> Pair | None:
             tuple(side.quantity.verdict for side in (first, second) if side.quantity),
             scene.labels is not None,
         )
-        for one in _rereadings(first.written)
+        for one in (*_rereadings(first.written), *_without_runway(first, scene))
         for other in _rereadings(second.written)
     ]
     if agreeing := next(filter(agrees, pairs), None):
@@ -124,6 +123,16 @@ def _is_scattered(offer: Offer, text: str) -> bool:
         after.startswith("(") and after.partition(")")[0].endswith(second.written.unit.text)
     )
     return is_stacked and "\n" in text[first.end : second.start]
+
+
+def _without_runway(side: Side, scene: Scene) -> Iterable[Written]:
+    """`RWY 26 293.6 m` holds a runway's number, and a length."""
+    number, *others = side.written.amount.numbers
+    groups = number.whole.split(maxsplit=1)
+    if len(groups) > 1 and scene.style.language.phrases("designators").occur_in(
+        scene.words_before(side.start)[-1:]
+    ):
+        yield side.written.with_numbers([number._replace(whole=groups[1]), *others])
 
 
 def _rereadings(written: Written) -> list[Written]:

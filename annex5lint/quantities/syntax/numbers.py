@@ -191,6 +191,8 @@ def _groups_whole(parts: list[Token]) -> bool:
     first, *groups = parts[::2]
     if not groups:
         return True
+    if len({" " if mark.isspace() else str(mark) for mark in parts[1::2]}) > 1:
+        return False  # `118.230 130.200` is two numbers.
     # `10 00` is one number grouped wrongly, since no number of its own starts with two zeros.
     is_slip = len(groups) == 1 and parts[1].isspace() and groups[0] in ("00", "0000")
     return len(first) <= 3 and first[0] != "0" and (is_slip or all(len(group) == 3 for group in groups))

@@ -5,6 +5,7 @@ from annex5lint.lazy import lazy_regex
 from annex5lint.quantities.language.guessing import is_common_word
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.language.scripts import is_unspaced
+from annex5lint.quantities.scene import COLUMN_GAP
 from annex5lint.quantities.spelling.writing import is_closed_up
 from annex5lint.quantities.syntax.signs import DEGREE_SIGNS, DOUBLE_PRIMES, PRIMES
 from annex5lint.quantities.units.subjects import takes
@@ -12,6 +13,7 @@ from annex5lint.quantities.vetting.hints import NEAR
 from annex5lint.quantities.vetting.reading import Form, Reading, Sight, witness
 
 _NEAR = 24
+_COORDINATE_DIGITS = (6, 7)
 _QUOTATION_REACH = 200
 _OPENING_QUOTE = lazy_regex(r"(?<![\w.,!?)°])(?:['\"](?=\S)|[‘“„«])")
 _CLOSING_QUOTE = lazy_regex(r"(?<=\S)['\"’”»](?!\p{L})")
@@ -109,8 +111,25 @@ def next_line(reading: Reading, form: Form) -> Sight:
     """`ELEVATION 5895` over `NM from the threshold`."""
     if "\n" not in reading.written.gap:
         return None
-    rest = reading.scene.text[reading.end :].partition("\n")[0]
-    return len(rest.split()) > 1 and reading.scene.is_on_short_line(reading.start)
+    scene = reading.scene
+    goes_on = len(scene.text[reading.end :].partition("\n")[0].split()) > 1
+    return scene.breaks_off(reading.start) if goes_on else COLUMN_GAP.search(scene.text) is not None
+
+
+@witness(lambda form: form.has_number)
+def parted_number(reading: Reading, form: Form) -> Sight:
+    """`175 .7°`"""
+    text, start = reading.scene.text, reading.start
+    return text[start] == "." and text[max(0, start - 2) : start].rstrip()[-1:].isdigit()
+
+
+@witness(lambda form: form.is_closed_up and form.unit.terms[0].text in ("N", "S", "W"))
+def coordinate(reading: Reading, form: Form) -> Sight:
+    """`104632.7450N` without its longitude."""
+    return any(
+        len(number.whole) in _COORDINATE_DIGITS and number.whole.isdigit()
+        for number in reading.written.amount.numbers
+    )
 
 
 @witness(lambda form: form.unit.text in _QUOTES)

@@ -17,8 +17,10 @@ from annex5lint.quantities.spelling.writing import Written, is_closed_up
 from annex5lint.quantities.syntax.numbers import Amount
 from annex5lint.quantities.units.measures import Measure
 
-# A full stop that the sentence runs on after. `eVTOL` and `(2)` may start one.
-_INNER_PERIOD = lazy_regex(r"\.(?=[,;:]|\s{1,3}(?:\p{Ll}(?![.)\p{Lu}])|\(\d(?!\d?\))|[×/=]))")
+# A full stop that the sentence runs on after. `eVTOL`, `(2)` and `iii.` may start one.
+_INNER_PERIOD = lazy_regex(
+    r"\.(?=[,;:]|\s{1,3}(?:(?![ivx]{2,4}[.)])\p{Ll}(?![.)\p{Lu}])|\(\d(?!\d?\))|[×/=]))"
+)
 _RUNS_ON = re.compile(r"\s?[/\\]\s?[^\W\d_]{2}|[/\\·][^\W\d_]")
 
 
@@ -117,6 +119,8 @@ def read_as(candidate: Candidate, unit: WrittenUnit) -> Reading:
 def _is_inner_period(scene: Scene, end: int, unit: WrittenUnit) -> bool:
     spelling = unit.terms[-1].spelling
     if spelling.is_name or not unit.text[-1].isalpha():
+        return False
+    if "\n" in scene.text[end : end + 3] and scene.breaks_off(end):
         return False
     # `3 godz. 30 min`
     if "symbol-abbreviation" in spelling.faults and scene.text[end + 1 : end + 3].strip().isdigit():

@@ -9,8 +9,16 @@ from prose import found
     [
         "Dimensions      Surface      Threshold\nof the strip      grass      GUND 62 ft",
         "Die Sicht ist gut      and the visibility is\nnach 3 NM gemessen      measured at the tower",
+        "MEHT\n50 ft both\nsides",
         "Colour\nSpacing\nLength\n21 ft\nPAPI",
         "Profile      52 ft          (17.1 m)\nSlope      1%      2%",
+        "Call on 118.350 118.350 MHz",
+        "Track 175 .6° and 094 .2°",
+        "Mast      451012.3500N      High tension      451143.9800N",
+        "Spot heights      4350\n                                        ˚",
+        "RWY 27 184.1 m (604 ft)",
+        "Links ist der Text      and the limit is 550 m.\nder hier weitergeht      Then call the tower.",
+        "ii. The lights are spaced at 30 m.\niii. They are white.",
         "52 ft\n48 ft\n(15.9 m)\n(14.6 m)",
     ],
 )
