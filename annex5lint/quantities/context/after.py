@@ -50,12 +50,22 @@ def _stated(sentence: Sentence, words: list[str]) -> Iterator[Cue]:
     language, unit = sentence.language, sentence.reading.measure
     match = language.phrases("quantities-after").starting_at(words, 0)
     if match and ANY not in match.keys and (keys := fitting(match.keys, unit)):
+        if _names_next_value(sentence, words):
+            return
         around = [*(piece.text for piece in sentence.head[-_LONGEST_THING:]), "|", *words[: match.end]]
         thing = language.phrases("quantities-around").ending_at(around, len(around))
         yield Cue(
             Evidence("stated-after", " ".join(words[: match.end])),
             fitting(thing.keys, unit) if thing else keys,
         )
+
+
+def _names_next_value(sentence: Sentence, words: list[str]) -> bool:
+    """In `rate of climb 900 ft/min TAS 180 kt` each name stands before its value."""
+    if not (sentence.head and sentence.head[-1].keys):
+        return False
+    name, *rest = pieces(words, sentence.language, sentence.reading.measure)
+    return bool(name.keys and rest) and rest[0].text == VALUE
 
 
 def _noun(sentence: Sentence, words: list[str]) -> Iterator[Cue]:

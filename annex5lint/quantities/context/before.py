@@ -71,9 +71,7 @@ def _is_label(sentence: Sentence) -> bool:
 def _may_name_earlier_value(sentence: Sentence) -> bool:
     """In `25 NM radius 3 100 ft` it does, and in `TORA 900 m TODA 3 100 ft` that value has a name already."""
     head = sentence.head
-    of = sentence.language.words("of")
-    is_stated = sentence.leads_with("copulas") or any(piece.text.lower() in of for piece in sentence.lead)
-    if len(head) < 2 or head[-2].text != VALUE or is_stated:
+    if len(head) < 2 or head[-2].text != VALUE or sentence.states_value:
         return False
     own = next((piece for piece in reversed(head[:-2]) if not piece.is_link or piece.keys), None)
     return not (own and own.keys)

@@ -139,9 +139,10 @@ def _is_narrow(keys: tuple[str, ...]) -> bool:
 
 
 def _is_height_in_miles(cue: Cue, sentence: Sentence) -> bool:
-    """In `minimum altitude 25 NM` the miles are a radius."""
+    """In `minimum altitude 25 NM` and `the altitude at 5 NM` the miles say where it applies."""
     is_miles = sentence.reading.measure in (measure("NM"), measure("mi"), measure("SM"))
-    is_stated = cue.evidence.kind == "linked-name" and any(piece.text.isalpha() for piece in sentence.lead)
+    has_word = any(piece.text.isalpha() for piece in sentence.lead)
+    is_stated = cue.evidence.kind == "linked-name" and has_word and sentence.states_value
     return is_miles and not is_stated and all(row and row.is_vertical for row in _rows(cue.keys))
 
 

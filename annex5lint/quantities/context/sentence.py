@@ -57,6 +57,12 @@ class Sentence:
     def language(self) -> Language:
         return self.reading.language
 
+    @property
+    def states_value(self) -> bool:
+        """Whether a verb, a colon or `of` gives the value to what stands before."""
+        of = self.language.words("of")
+        return self.leads_with("copulas") or any(piece.text.lower() in of for piece in self.lead)
+
     def leads_with(self, role: ListKey) -> bool:
         return any(role in piece.roles for piece in self.lead)
 

@@ -10,6 +10,7 @@ from prose import found
         "Dimensions      Surface      Threshold\nof the strip      grass      GUND 62 ft",
         "Die Sicht ist gut      and the visibility is\nnach 3 NM gemessen      measured at the tower",
         "MEHT\n50 ft both\nsides",
+        "Rate of descent 700 ft/min IAS 140 kt",
         "Colour\nSpacing\nLength\n21 ft\nPAPI",
         "Profile      52 ft          (17.1 m)\nSlope      1%      2%",
         "Call on 118.350 118.350 MHz",

@@ -140,6 +140,7 @@ def test_tables(header, row):
         "Crane 1200 M W of THR 09, HGT 148 FT AGL/203 FT AMSL.",
         "The strip is 12400 x 280 M.",
         "Total fuel capacity: 900 m³.",
+        "The altitude at 4 NM is 1300 FT, and the MNM ALT over 2 NM final is 700 FT.",
         "113.90 BAR",
         "Climb at V2 plus 15 KT\n• at or above 900 FT AAL reduce thrust",
         "Cross the ridge at 3500 FT ALT from 6 NM, and keep 2500 FT ALT until 2 NM.",
