@@ -111,7 +111,7 @@ def find_lone_units(scene: Scene) -> Iterator[Candidate]:
         readings = read_unit(text, start, words) if start >= reached else ()
         end = start + len(readings[0].text) if readings else start
         following, is_bare = text[end : end + 2].strip()[:1], text[:start].rstrip()[-1:] not in ("(", "[")
-        if readings and (following in ")]" or (is_bare and following == "(")):
+        if readings and (following in (")", "]") or (is_bare and following in ("", "("))):
             reached = end
             yield Candidate(scene, start, start, Amount(), "", readings)
 

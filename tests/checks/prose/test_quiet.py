@@ -123,6 +123,7 @@ def test_prose(text):
         ("Bird mass kg (lb) | Number", "1.85 (4.07) | 1"),
         ("Site | Visibility sensor height (ft)", "North | 8"),
         ("Site | Length of climb (ft)", "North | 800"),
+        ("Item | Only the length is given (in", "Strip | 12"),
         ("Runway | Ceiling/visibility", "27C | 200 ft"),
         ("Light | Distance (m) | Eye height (ft)", "PAPI | 420 | 60"),
     ],
