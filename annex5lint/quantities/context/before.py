@@ -7,7 +7,7 @@ from annex5lint.quantities.context.sentence import VALUE, Piece, Sentence, fitti
 from annex5lint.quantities.context.verbs import cues_of_verbs
 from annex5lint.quantities.language.phrases import split_words
 from annex5lint.quantities.language.words import Language
-from annex5lint.quantities.units.measures import Measure, measure
+from annex5lint.quantities.units.measures import measure
 from annex5lint.quantities.units.subjects import ANY, subject
 
 _NAME_JOINERS = ("/", ",", "&", "-")
@@ -22,8 +22,7 @@ _FAINT_REACH = 2
 def cues_before(sentence: Sentence) -> Iterator[Cue]:
     named = [*_linked_names(sentence)] or [*_subjects(sentence)]
     if sentence.leads_with("levels"):  # `thrust above 68 t` gives the mass at which it is needed.
-        unit = sentence.reading.measure
-        named = [cue for cue in named if not any(_is_mass_for_force(key, unit) for key in cue.keys)]
+        named = [cue for cue in named if not _is_force_in_mass(cue.keys, sentence)]
     yield from named
     # A radio service says more than the word `frequency` does.
     yield from (cue for cue in _far_name(sentence) if not named or is_service(cue.keys))
@@ -51,15 +50,21 @@ def _linked_names(sentence: Sentence) -> Iterator[Cue]:
         not sentence.lead and sentence.reading.measure.is_length and is_governed(head, len(head) - 1)
     )
     kind = "loosely-linked-name" if is_loose else "name-in-clause" if is_complement else "linked-name"
-    yield naming(kind, head[-1])
-    for index in range(len(head) - 2, 0, -2):
-        joiner, name = head[index], head[index - 1]
+    yield from (naming(kind, name) for name in _with_joined_names(head))
+
+
+def _with_joined_names(pieces: Sequence[Piece]) -> Iterator[Piece]:
+    """The name that ends these pieces, and those that it is joined to: `the ceiling and the visibility`."""
+    yield pieces[-1]
+    rest = [piece for piece in pieces[:-1] if piece.keys or "articles" not in piece.roles]
+    for index in range(len(rest) - 1, 0, -2):
+        joiner, name = rest[index], rest[index - 1]
         is_joined = joiner.text in _NAME_JOINERS or "coordinators" in joiner.roles
-        if is_joined and name.keys and (index < 2 or head[index - 2].text != VALUE):
-            yield naming(kind, name)
+        if is_joined and name.keys and (index < 2 or rest[index - 2].text != VALUE):
+            yield name
             continue
         if joiner.text == "/" and name.text.isalpha() and not name.keys:
-            yield naming(kind, Piece(name.text, keys=(ANY,)))
+            yield Piece(name.text, keys=(ANY,))
         return
 
 
@@ -133,12 +138,15 @@ def _subjects(sentence: Sentence) -> Iterator[Cue]:
             continue
         if not is_head(rest, language) or _is_spoken_for(rest, has_verb):
             continue
-        if has_verb and not is_governed(clause, index):
-            yield naming("subject-of-clause", piece)
-        elif not has_verb and is_of:
-            yield naming("name-in-clause", piece)
-        elif not has_verb and not any("prepositions" in other.roles for other in rest):
-            yield naming("subject-of-clause", piece)
+        names = _with_joined_names(sentence.head[: len(sentence.head) - len(rest)])
+        if is_of and not has_verb:
+            # In `thrust for aircraft of 40 t` the mass is the aircraft's.
+            own = (name for name in names if not _is_force_in_mass(name.keys, sentence))
+            yield from (naming("name-in-clause", name) for name in own)
+        elif not (
+            is_governed(clause, index) if has_verb else any("prepositions" in other.roles for other in rest)
+        ):
+            yield from (naming("subject-of-clause", name) for name in names)
 
 
 def _follows_value(pieces: Sequence[Piece], index: int, sentence: Sentence) -> bool:
@@ -184,11 +192,7 @@ def _far_name(sentence: Sentence) -> Iterator[Cue]:
         if numbers > _MOST_NUMBERS_BETWEEN:
             break
         is_taken = _follows_value(head, index, sentence)
-        if (
-            head[index].keys
-            and not is_taken
-            and not any(_is_mass_for_force(key, unit) for key in head[index].keys)
-        ):
+        if head[index].keys and not is_taken and not _is_force_in_mass(head[index].keys, sentence):
             names.append(index)
     if services := [index for index in names if is_service(head[index].keys)]:
         # Several may be listed before their frequencies are.
@@ -209,9 +213,9 @@ def is_service(keys: tuple[str, ...]) -> bool:
     return all((limits := subject(key).range) and limits.is_service for key in keys)
 
 
-def _is_mass_for_force(key: str, unit: Measure) -> bool:
-    row = subject(key).row
-    return row is not None and all(measure(text).dimension != unit.dimension for text in row.primary)
+def _is_force_in_mass(keys: tuple[str, ...], sentence: Sentence) -> bool:
+    rows, dimension = (subject(key).row for key in keys), sentence.reading.measure.dimension
+    return any(row and all(measure(text).dimension != dimension for text in row.primary) for row in rows)
 
 
 def _has_own_predicate(rest: Sequence[Piece]) -> bool:

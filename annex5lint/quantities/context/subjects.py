@@ -11,6 +11,7 @@ from annex5lint.quantities.context.cues import HORIZONTAL, VERTICAL, Cue, inferr
 from annex5lint.quantities.context.decision import Measured, decided, suits, unnamed
 from annex5lint.quantities.context.labels import cues_in_labels
 from annex5lint.quantities.context.lost_tables import with_cell_ends
+from annex5lint.quantities.context.next_values import cues_of_next_values
 from annex5lint.quantities.context.sentence import VALUE, Sentence, is_masked, masked, sentence_of
 from annex5lint.quantities.context.triage import ranges_named_in
 from annex5lint.quantities.context.values import range_told_by, telling_cues
@@ -72,7 +73,7 @@ class Subjects:
             return unnamed()
         at = bisect_left(self._masked, index)
         earlier = self._masked[max(0, at - _NEIGHBOURS) : at][::-1]
-        later = [other for other in self._masked[at : at + 2] if other != index]
+        later = [other for other in self._masked[at : at + _NEIGHBOURS] if other != index]
         around = [[self._readings[other] for other in side] for side in (earlier, later)]
         sentence = sentence_of(reading, self._masked_text, *around)
         found = self._weighed(sentence, earlier, heirs)
@@ -84,7 +85,8 @@ class Subjects:
 
     def _weighed(self, sentence: Sentence, earlier: list[int], heirs: int) -> Measured:
         reading = sentence.reading
-        cues = [*cues_before(sentence), *cues_after(sentence)]
+        before, after = [*cues_before(sentence)], [*cues_after(sentence)]
+        cues = [*before, *(after or cues_of_next_values(sentence, before))]
         if not any(cue.evidence.kind == "linked-name" for cue in cues) and heirs < _MOST_HEIRS:
             cues += self._inherited(sentence, earlier, heirs)
         if all(cue.is_inferred or cue.keys == (ANY,) for cue in cues) or not reading.written.amount.numbers:
@@ -146,7 +148,7 @@ def _other_unit(sentence: Sentence, cues: list[Cue]) -> Iterator[Cue]:
     if sentence.reading.measure != measure("ft") or is_named:
         return
     before = sum(piece.text == VALUE for piece in sentence.head)
-    after = 0 if sentence.after[:1] in (["("], ["/"]) else sentence.after.count(VALUE)
+    after = 0 if sentence.after[:1] in (["("], ["/"]) else int(VALUE in sentence.after)
     for other in (*sentence.earlier[:before], *sentence.later[:after]):
         if other.measure.is_length and other.measure != sentence.reading.measure:
             yield from inferred("distance-in-other-unit", other.written.text, ANY)

@@ -145,11 +145,9 @@ def numbers_agree(first: Number, second: Number, units: UnitPair, terms: _Terms 
     )
     if abs(units.backward(second.value) - given) <= first.step / 2:
         return is_close or not is_exact or first.fraction is not None
-    return (
-        (is_close or not is_exact)
-        and _round_to_both(first, second, units, is_close)
-        and mistaken_unit(first, second, units) is None
-    )
+    # Three feet to the metre looks like a slip, but gives `1 000 m (3 000 ft)`, which is a rounding.
+    is_suspect = not is_close and (is_exact or mistaken_unit(first, second, units) is not None)
+    return not is_suspect and _round_to_both(first, second, units, is_close)
 
 
 def _round_to_both(first: Number, second: Number, units: UnitPair, is_close: bool) -> bool:

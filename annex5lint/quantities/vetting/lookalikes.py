@@ -93,14 +93,20 @@ def year(reading: Reading, form: Form) -> Sight:
     return number.text.isdigit() and int(number.text) in _YEARS
 
 
-@witness(lambda form: form.unit.text in _counter_hinted(form.language))
+def _counter_hint_keys(form: Form) -> set[str]:
+    """What is no unit in `Ft` is none in `Ft/hour` either."""
+    first, keys = form.unit.terms[0], _counter_hinted(form.language)
+    return keys.get(form.unit.text) or keys.get(first.text if first.spelling.faults else "", set())
+
+
+@witness(_counter_hint_keys)
 def counter_hint(reading: Reading, form: Form) -> Sight:
     written = reading.written
     is_faulty = not written.gap.isspace() or written.period or form.unit.terms[0].spelling.faults
     is_too_large = len(form.unit.text) == 1 and (reading.value or 0) > _MOST_WITH_COUNTER_HINT
     if (reading.measure.is_metric and not is_faulty) or is_too_large or is_typical(reading):
         return None
-    words, keys = words_around(reading, _COUNTER_HINT_REACH), _counter_hinted(form.language)[form.unit.text]
+    words, keys = words_around(reading, _COUNTER_HINT_REACH), _counter_hint_keys(form)
     matches = (
         match for match in reading.language.phrases("counter-hints").find(words) if keys & {*match.keys}
     )

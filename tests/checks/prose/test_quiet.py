@@ -4,6 +4,10 @@ import pytest
 from prose import found, table
 
 NOT_QUANTITIES = """
+The runway has a 3 BAR VASIS.
+There are two restaurants and 1 bar.
+Tel 4471 HP 0811 2233
+Parking costs 900 Ft/hour, and the handling charge is 4 200 Ft.
 Stand 14L takes code C aircraft; stands 14R and 15C are closed when one is on stand 14.
 The 737-800s and A321s use gates 5 to 9, and runway 18s lights are off.
 It was built in the 1960s for £4m and serves 2.5m passengers.
@@ -85,7 +89,24 @@ A circle of 2 NM radius centred on: 4 500 ft.
 Landings between 14hrs and 16 hrs local time cost more.
 Full thrust is needed above 60 000 kg.
 """
+NAMES_OF_OTHER_VALUES = """
+The cloud base and visibility that morning were 900 ft and 6 km.
+If the ceiling or the visibility at the field is below 1 000 ft, stay on the ground.
+The DH, the ceiling and the RVR are 200 ft, 300 ft and 550 m.
+The height and width of the door are 60 ft and 20 m.
+The range and ceiling of the type are 700 NM and 16 000 ft.
+The mass and thrust of one engine are 2 100 kg and 110 kN.
+Sink rate: 110 kt 580 ft/min, 130 kt 690 ft/min.
+The rate of climb, at 95 kt (176 km/h), was 800 ft/min.
+Thrust is limited for aircraft of 40 t.
+Le plafond et la visibilité sont de 500 ft et 2 500 m.
+El régimen de descenso a 130 kt es de 690 ft/min.
+"""
+
 NOT_CONVERSIONS = """
+The altimeter must read within 60 ft (20 m).
+Stay below 1 000 m (3 000 ft), and 50 m (150 ft) from people.
+The minima are 200 ft (550 m).
 Minima: 400 ft/1 500 m.
 The beacon is protected to 30 NM/20 000 ft.
 The mast is 60 m AGL, 1 450 ft AMSL.
@@ -108,7 +129,9 @@ Round it to the nearest 5 m (10 ft).
 Turn right at 600 ft or 2 NM, whichever is later.
 Class C2 covers 2 kg (900 g - 4 kg).
 """
-SENTENCES = NOT_QUANTITIES + RIGHT_QUANTITIES + HEIGHTS_THAT_SEEM_DISTANCES + NOT_CONVERSIONS
+SENTENCES = (
+    NOT_QUANTITIES + RIGHT_QUANTITIES + HEIGHTS_THAT_SEEM_DISTANCES + NAMES_OF_OTHER_VALUES + NOT_CONVERSIONS
+)
 
 
 @pytest.mark.parametrize("text", [line for line in SENTENCES.splitlines() if line])

@@ -88,6 +88,8 @@ def test_only_the_first_of_two_equal_values_is_judged():
         ("The fuel flow is {}.", "0.8 kg/s", "2 880 kg/h", "5.4"),
         ("The outside air temperature is {}.", "250 K", "-23°C", "6.7"),
         ("The visibility is {} and the wind 10 kt.", "4 000 ft", "1 219 m", "1.16"),
+        ("The runway lengths are {} and 2 400 m.", "6 000 ft", "1 829 m", "1.12"),
+        ("The stopway has a length of {}, 45 m wide.", "1 000 ft", "305 m", "1.9"),
     ],
 )
 def test_the_sentence_names_the_quantity(sentence, wrong, right, row):
