@@ -59,7 +59,13 @@ def test_it_opens_the_browser_at_an_address_of_its_own_and_quits_tidily(tmp_path
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_a_signal_in_the_middle_of_a_check_leaves_nothing_behind(tmp_path, name):
     os.mkfifo("endless.md")
-    with LocalServer(tmp_path, "endless.md") as server, open("endless.md", "wb", buffering=0) as pipe:
+    # Under `nohup` the server would inherit an ignored signal, and rightly go on ignoring it.
+    inherited = signal.signal(getattr(signal, name), signal.SIG_DFL)
+    try:
+        started = LocalServer(tmp_path, "endless.md")
+    finally:
+        signal.signal(getattr(signal, name), inherited)
+    with started as server, open("endless.md", "wb", buffering=0) as pipe:
         server.add({"a.md": FAULTY})
         server.process.send_signal(getattr(signal, name))
         assert server.process.wait(PATIENCE) == 0
