@@ -139,13 +139,14 @@ def _subjects(sentence: Sentence) -> Iterator[Cue]:
         if not is_head(rest, language) or _is_spoken_for(rest, has_verb):
             continue
         names = _with_joined_names(sentence.head[: len(sentence.head) - len(rest)])
-        if is_of and not has_verb:
+        if has_verb:
+            if not is_governed(clause, index):
+                yield from (naming("subject-of-clause", name) for name in names)
+        elif is_of:
             # In `thrust for aircraft of 40 t` the mass is the aircraft's.
             own = (name for name in names if not _is_force_in_mass(name.keys, sentence))
             yield from (naming("name-in-clause", name) for name in own)
-        elif not (
-            is_governed(clause, index) if has_verb else any("prepositions" in other.roles for other in rest)
-        ):
+        elif not any("prepositions" in other.roles for other in rest):
             yield from (naming("subject-of-clause", name) for name in names)
 
 

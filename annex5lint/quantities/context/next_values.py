@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from annex5lint.quantities.context.cues import Cue, inferred
 from annex5lint.quantities.context.decision import suits
 from annex5lint.quantities.context.sentence import VALUE, Sentence, without_asides
-from annex5lint.quantities.units.measures import as_force, is_mass_for_force
+from annex5lint.quantities.units.measures import meant_for
 from annex5lint.quantities.units.subjects import ANY, subject
 from annex5lint.quantities.vetting.reading import Reading
 
@@ -15,9 +15,10 @@ _LEAST_RATIO = 2
 
 def cues_of_next_values(sentence: Sentence, named: Sequence[Cue]) -> Iterator[Cue]:
     """`rate of descent at 140 kt is 740 ft/min`: the name has a value in its own unit."""
-    if not sentence.later or any(suits(cue.keys, sentence) for cue in named if not cue.is_inferred):
+    names = [cue.keys for cue in named if not cue.is_inferred]
+    if not sentence.later or any(suits(keys, sentence) for keys in names):
         return
-    rows = [row for cue in named if not cue.is_inferred for key in cue.keys if (row := subject(key).row)]
+    rows = [row for keys in names for key in keys if (row := subject(key).row)]
     profile = sentence.reading.scene.style.profile
     for other in _joined_values(sentence) if rows else ():
         is_suited = any(row.accepts(other.measure, other.value, profile) for row in rows)
@@ -45,11 +46,7 @@ def _joined_values(sentence: Sentence) -> Iterator[Reading]:
 
 
 def _may_repeat(first: Reading, second: Reading) -> bool:
-    unit = (
-        as_force(first.measure)
-        if is_mass_for_force(first.measure, second.measure.dimension)
-        else first.measure
-    )
+    unit = meant_for(first.measure, second.measure.dimension)
     if unit.dimension != second.measure.dimension or first.value is None or second.value is None:
         return False
     low, high = sorted((abs(first.value) * unit.size, abs(second.value) * second.measure.size))

@@ -13,8 +13,7 @@ from annex5lint.quantities.syntax.numbers import Number, digits_of
 from annex5lint.quantities.units.assignments import Row, rows
 from annex5lint.quantities.units.measures import (
     Measure,
-    as_force,
-    is_mass_for_force,
+    meant_for,
     measure,
     readings,
     unit_shape,
@@ -75,10 +74,8 @@ def limits() -> dict[str, Any]:
 @lru_cache(maxsize=4096)
 def unit_readings(first: Measure, second: Measure, *, same: bool = False) -> list[UnitPair]:
     """Empty if the two units cannot express the same thing, or are one unit and `same` is false."""
-    if is_mass_for_force(first, second.dimension):
-        first = as_force(first)
-    elif is_mass_for_force(second, first.dimension):
-        second = as_force(second)
+    first = meant_for(first, second.dimension)
+    second = meant_for(second, first.dimension)
     if first.dimension != second.dimension or (first == second and not same):
         return []
     found = [UnitPair(*both) for both in combinations(readings(first), readings(second))]

@@ -9,8 +9,8 @@ from annex5lint.profile import Profile
 from annex5lint.quantities.units.measures import (
     Factor,
     Measure,
-    as_force,
     is_mass_for_force,
+    meant_for,
     measure,
     product,
     unit_shape,
@@ -136,7 +136,7 @@ def annex_unit(unit: Measure, row: Row | None) -> tuple[Measure, Measure]:
         row and row.is_general and default.dimension == target.dimension and not unit.is_metric
     ):
         target = default
-    return (as_force(unit) if is_mass_for_force(unit, target.dimension) else unit), target
+    return meant_for(unit, target.dimension), target
 
 
 def handier(unit: Measure, value: Fraction) -> Measure:

@@ -204,7 +204,7 @@ def _factors_in(expression: str) -> list[Factor]:
     return factors
 
 
-def as_force(mass: Measure) -> Measure:
+def _as_force(mass: Measure) -> Measure:
     """What a mass unit means where a force is due: its weight under standard gravity."""
     return mass.times(measure("g_n"))
 
@@ -213,7 +213,12 @@ def as_force(mass: Measure) -> Measure:
 def is_mass_for_force(written: Measure, due: Dimension) -> bool:
     has_mass = any(_reduced(unit)[1] == {("g", 1)} and power > 0 for _, unit, power in written.factors)
     # `a force of 9 g` is a load factor.
-    return has_mass and written != measure("g") and as_force(written).dimension == due
+    return has_mass and written != measure("g") and _as_force(written).dimension == due
+
+
+def meant_for(written: Measure, due: Dimension) -> Measure:
+    """The unit itself, or its weight if it is a mass and a force is due."""
+    return _as_force(written) if is_mass_for_force(written, due) else written
 
 
 def readings(written: Measure) -> list[Measure]:
