@@ -5,9 +5,11 @@ import threading
 
 import pytest
 import pytest_asyncio
+from lsprotocol import types
 
 from annex5lint.lsp.buffer import Buffer
 from annex5lint.lsp.documents import Documents
+from annex5lint.lsp.server import Server
 
 pytestmark = pytest.mark.asyncio
 
@@ -70,3 +72,21 @@ async def test_a_question_that_an_edit_overtakes_gets_no_answer_for_the_old_text
     buffer.released.set()
     assert await asked is None
     assert await documents.answer(URI, texts_found) == ["250kt"]
+
+
+async def test_a_pull_that_an_edit_overtakes_is_answered_for_the_new_text(tmp_path):
+    server, buffer = Server(), Buffer(URI, "markdown", tmp_path, "utf-16")
+    server.protocol.client_capabilities = types.ClientCapabilities(
+        text_document=types.TextDocumentClientCapabilities(diagnostic=types.DiagnosticClientCapabilities())
+    )
+    documents, answer = server._documents, server._documents.answer
+
+    def overtaken_once(uri, question):
+        documents.answer = answer
+        asyncio.get_running_loop().call_soon(documents.revise, URI, buffer, "Fly at 250kt.", 2)
+        return answer(uri, question)
+
+    documents.answer = overtaken_once
+    documents.revise(URI, buffer, "Climb to 3000ft.", 1)
+    report = await server._pull(types.DocumentDiagnosticParams(types.TextDocumentIdentifier(URI)))
+    assert [(item.code, item.range.start.character) for item in report.items] == [("unit-space", 7)]
